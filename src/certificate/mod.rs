@@ -59,7 +59,7 @@ enum Object {
     },
     Ideal(usize),
     Function(Vec<usize>),
-    /// An operator, its arguments, and the sort if those leave it open. A quantifier's arguments
+    /// An operator, its arguments, and the sort if those leave it open. A binder's arguments
     /// are the variables that it binds and then its body.
     Term(Op, Vec<usize>, Option<usize>),
 }

@@ -163,6 +163,12 @@ impl Replay<'_> {
                             body,
                         )?
                     }
+                    (Op::Lambda(_), Some((body, variables))) => {
+                        limits.check(Limit::Nesting, variables.len() as u64)?;
+                        self.meter
+                            .spend(body.size().saturating_mul(50 * variables.len() as u64))?;
+                        Term::lambda(variables, body)?
+                    }
                     _ => Term::new(op, &args, sort.as_ref())?,
                 };
                 limits.check(Limit::Numeral, term.as_num().map_or(0, kernel::Int::bits))?;

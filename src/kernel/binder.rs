@@ -1,8 +1,8 @@
 //! Quantifiers and substitution.
 //!
-//! A bound variable is named by the height of its binder: one more than any binder in the body. So
+//! A bound variable is named by the height of its quantifier: one more than any in the body. So
 //! propositions that differ only in bound names are equal, and, since what is substituted holds no
-//! binder and no bound variable, nothing is ever captured.
+//! quantifier and no bound variable, nothing is ever captured. `lambda.rs` has the other binder.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -135,20 +135,23 @@ impl Term {
             binders.push((quantifier(Hint(name.label.clone())), bound));
         }
         binders.into_iter().try_rfold(substitution.term(body)?, |body, (op, bound)| {
-            if !op.is_binder() {
+            if !op.is_quantifier() {
                 return Err(Rejection::IllSorted(op));
             }
             Term::assemble(op, [bound, body].into(), None)
         })
     }
 
-    /// The label and the sort of the variable that this quantifier binds.
+    /// The label and the sort of the variable that this quantifier or lambda binds.
     pub fn binder(&self) -> Option<(&str, &Sort)> {
-        let (Op::Forall(hint) | Op::Exists(hint)) = self.op() else { return None };
-        Some((&hint.0, self.parts()[0].sort()))
+        match (self.op(), self.sort()) {
+            (Op::Forall(hint) | Op::Exists(hint), _) => Some((&hint.0, self.parts()[0].sort())),
+            (Op::Lambda(hint), Sort::Function(parts)) => Some((&hint.0, &parts[0])),
+            _ => None,
+        }
     }
 
-    /// The body under as many quantifiers of one kind as there are `values`, at those values.
+    /// The body under as many binders of one kind as there are `values`, at those values.
     pub fn instantiate(&self, values: &[Term]) -> Result<Term, Rejection> {
         let mut values = values.iter();
         let count = values.len();
@@ -159,13 +162,16 @@ impl Term {
         Ok(body)
     }
 
-    /// Opens at most `most` leading quantifiers of one kind, at the values that `choose` gives for
+    /// Opens at most `most` leading binders of one kind, at the values that `choose` gives for
     /// their labels and sorts. Returns the body and the values.
     pub fn open_with(
         &self,
         most: usize,
         mut choose: impl FnMut(&str, &Sort) -> Option<Term>,
     ) -> Result<(Term, Vec<Term>), Rejection> {
+        if matches!(self.op(), Op::Lambda(_)) {
+            return self.open_lambdas(most, choose);
+        }
         let (mut substitution, mut body, mut values) = (Substitution::default(), self, Vec::new());
         while let (Some((label, sort)), true) =
             (body.binder(), values.len() < most && body.op() == self.op())

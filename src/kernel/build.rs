@@ -87,6 +87,24 @@ impl Term {
         self.unary(Op::Pow(exponent.into()))
     }
 
+    pub fn power(&self, exponent: impl Borrow<Term>) -> Term {
+        self.binary(Op::Power, exponent)
+    }
+
+    pub fn call(&self, arguments: &[Term]) -> Term {
+        Term::build(Op::Apply, &[std::slice::from_ref(self), arguments].concat())
+    }
+
+    /// The function that takes `variable` to this term.
+    pub fn function_of(&self, variable: &Term) -> Term {
+        Term::lambda(std::slice::from_ref(variable), self).unwrap_or_else(|_| Term::invalid())
+    }
+
+    /// The body of this binder at `value`.
+    pub fn at(&self, value: &Term) -> Term {
+        self.instantiate(std::slice::from_ref(value)).unwrap_or_else(|_| Term::invalid())
+    }
+
     pub fn coord(&self, index: usize) -> Term {
         self.unary(Op::Coord(index))
     }

@@ -10,6 +10,7 @@ mod error;
 mod evaluate;
 mod fact;
 mod int;
+mod lambda;
 mod limits;
 mod memory;
 mod op;
@@ -21,7 +22,7 @@ mod theorem;
 
 pub use binder::Substitution;
 pub use error::{Rejection, StepError};
-pub use evaluate::as_remainder;
+pub use evaluate::{as_remainder, canonical};
 pub use fact::{Fact, Origin, Step};
 pub use int::{Int, Rat};
 pub use limits::{Exhausted, Limit, Limits, Meter};

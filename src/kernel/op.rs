@@ -36,20 +36,35 @@ pub enum Op {
     /// A bound variable, named by the height of its binder. It never leaves the kernel.
     #[serde(skip)]
     Bound(u32),
+    /// The variable of a `Lambda`, by how many others lie between. It never leaves the kernel.
+    #[serde(skip)]
+    Local(u32),
     /// What building an ill-sorted term gives. No step may contain it.
     #[serde(skip)]
     Invalid,
-    /// A function variable and its arguments.
+    /// A function and its arguments.
     Apply,
+    /// The function that takes a variable to a term.
+    Lambda(Hint),
+    /// A function that is defined by recursion on its last argument. The hint is its name, and the
+    /// arguments are its cases, as `rules/recursion.rs` describes.
+    Recursion(Hint),
+    /// `[f, n]`: what the recursion `f` may know of itself at `n`, which is its values below `n`.
+    Earlier,
+    /// `[a, b, f]` for `f(a) + … + f(b)`, and for the product, both nested to the left.
+    Sum,
+    Product,
 
     Num(Int),
-    /// `Add`, `Mul` and `Pow` also act on ideals.
+    /// `Add`, `Mul`, `Pow` and `Power` also act on ideals.
     Add,
     Sub,
     Neg,
     Mul,
     /// Nested to the left: `x^3` is `(x*x)*x`.
     Pow(Int),
+    /// `[x, e]` for any integer term `e`.
+    Power,
     /// `a` times the inverse of `b`, or 0 if there is none.
     Div,
     /// Euclidean quotient and remainder in ℤ.
@@ -95,6 +110,8 @@ pub enum Op {
     Eq,
     Le,
     Lt,
+    /// `0 ≤ n`, as the condition that a binder `n : ℕ` brings with it.
+    Natural,
     Divides,
     /// `[a, b, n]` for `a ≡ b [ZMOD n]`.
     Congruent,
@@ -123,7 +140,11 @@ pub enum Op {
 }
 
 impl Op {
-    pub fn is_binder(&self) -> bool {
+    pub fn is_quantifier(&self) -> bool {
         matches!(self, Op::Forall(_) | Op::Exists(_))
+    }
+
+    pub fn is_binder(&self) -> bool {
+        self.is_quantifier() || matches!(self, Op::Lambda(_))
     }
 }

@@ -31,7 +31,7 @@ impl Sort {
     }
 
     /// Whether a variable may have this sort. None stands for a proposition, so no term that can
-    /// be substituted holds a binder.
+    /// be substituted holds a quantifier.
     fn is_data(&self) -> bool {
         match self {
             Sort::Prop | Sort::Invalid => false,
@@ -39,6 +39,27 @@ impl Sort {
             Sort::Ideal(ring) => ring.is_commutative_ring(),
             Sort::Function(parts) => parts.len() >= 2 && parts.iter().all(Sort::is_data),
         }
+    }
+
+    /// The function that takes `parameters` one at a time, and then gives `result`.
+    fn curried<'s>(parameters: impl DoubleEndedIterator<Item = &'s Sort>, result: &Sort) -> Sort {
+        parameters.rfold(result.clone(), |rest, own| Sort::Function([own.clone(), rest].into()))
+    }
+
+    /// The sort of the function that `cases` define. Each takes that function, and then its
+    /// parameters; only the last case takes the last parameter, which is an integer.
+    fn of_recursion(cases: &[Term]) -> Option<Sort> {
+        let (general, bases) = cases.split_last()?;
+        let Sort::Function(own) = general.sort() else { return None };
+        let function @ Sort::Function(parts) = own.first()? else { return None };
+        let [fixed @ .., index, result] = &parts[..] else { return None };
+        let taken = || [function].into_iter().chain(fixed);
+        let base = Sort::curried(taken(), result);
+        let fits = *index == Sort::int()
+            && !matches!(result, Sort::Function(_))
+            && *general.sort() == Sort::curried(taken().chain([index]), result)
+            && bases.iter().all(|case| *case.sort() == base);
+        fits.then(|| function.clone())
     }
 
     pub fn rings(&self) -> Vec<&Ring> {
@@ -90,12 +111,33 @@ impl Sort {
         let wanted = || given?.element();
         let leaf = |ring: Option<&Ring>| ring.and(given).filter(|_| args.is_empty()).cloned();
         match op {
-            Var(_) | Bound(_) => given.filter(|sort| sort.is_data() && args.is_empty()).cloned(),
+            Var(_) | Bound(_) | Local(_) => {
+                given.filter(|sort| sort.is_data() && args.is_empty()).cloned()
+            }
             Invalid => None,
             Apply => {
                 let Sort::Function(parts) = first? else { return None };
                 let (result, parameters) = parts.split_last()?;
                 args[1..].iter().map(Term::sort).eq(parameters).then(|| result.clone())
+            }
+            Lambda(_) => {
+                let (Sort::Function(parts), [body]) = (given?, args) else { return None };
+                given.filter(|sort| sort.is_data() && parts[1..] == [body.sort().clone()]).cloned()
+            }
+            Recursion(_) => Sort::of_recursion(args),
+            Earlier => {
+                let [function, n] = args else { return None };
+                (matches!(function.op(), Recursion(_)) && *n.sort() == Sort::int())
+                    .then(|| function.sort().clone())
+            }
+            Sum | Product => {
+                let [a, b, function] = args else { return None };
+                let (Lambda(_), Sort::Function(parts)) = (function.op(), function.sort()) else {
+                    return None;
+                };
+                let ring = parts[1].element().filter(|ring| *op == Sum || ring.has_one())?;
+                let are_integers = [a.sort(), b.sort(), &parts[0]] == [&Sort::int(); 3];
+                are_integers.then(|| Sort::Element(ring.clone()))
             }
             Num(n) => leaf(wanted().filter(|ring| ring.has_one() || n.is_zero())),
             Add | Mul => own(element(2).or(ideal(2))),
@@ -103,6 +145,11 @@ impl Sort {
             Neg => own(element(1)),
             Pow(n) if n.is_negative() => None,
             Pow(n) => own(if n.is_zero() { unital(1) } else { element(1) }.or(ideal(1))),
+            Power => {
+                let [x, exponent] = args else { return None };
+                let ring = x.ring().filter(|ring| ring.has_one()).or(x.sort().ideal());
+                own(ring.filter(|_| *exponent.sort() == Sort::int()))
+            }
             Div => own(commutative(2)),
             Quot | Rem | Gcd => own(integers(2)),
             Abs => own(ordered(1)),
@@ -149,7 +196,7 @@ impl Sort {
             Le | Lt => prop(ordered(2)),
             Divides => prop(commutative(2)),
             Congruent => prop(integers(3)),
-            Even | Odd | Squarefree => prop(integers(1)),
+            Natural | Even | Odd | Squarefree => prop(integers(1)),
             Prime => prop(integers(1).or(ideal(1))),
             IsSquare => prop(element(1)),
             Unit | Field => prop(unital(1)),

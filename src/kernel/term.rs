@@ -22,8 +22,11 @@ struct Node {
     hash: u64,
     /// One bit for each variable or arbitrary ring inside, sorts included, to skip most searches.
     mask: u64,
-    /// How deep binders nest.
+    /// How deep quantifiers nest.
     height: u32,
+    /// How many lambdas must stand around this for each `Local` in it to have its own.
+    lambdas_needed: u32,
+    has_recursion: bool,
     depth: u32,
     size: u64,
     _held: Held,
@@ -36,7 +39,7 @@ pub(super) fn mask_bit(hash: u64) -> u64 {
 impl Term {
     /// `op` applied to `args`. A leaf, a vector or a cast also needs its `sort`.
     pub fn new(op: Op, args: &[Term], sort: Option<&Sort>) -> Result<Term, Rejection> {
-        if op.is_binder() || matches!(op, Op::Bound(_)) {
+        if op.is_binder() || matches!(op, Op::Bound(_) | Op::Local(_)) {
             return Err(Rejection::IllSorted(op));
         }
         Term::assemble(op, args.into(), sort)
@@ -66,14 +69,34 @@ impl Term {
             depth = depth.max(arg.depth);
             size = size.saturating_add(arg.size);
         }
-        if let (true, Some(Op::Bound(level))) = (op.is_binder(), args.first().map(Term::op)) {
+        if let (true, Some(Op::Bound(level))) = (op.is_quantifier(), args.first().map(Term::op)) {
             height = *level;
         }
         if let Sort::Element(ring) | Sort::Ideal(ring) = &sort {
             depth = depth.max(ring.depth());
         }
+        let inside = args.iter().map(Term::lambdas_needed).max().unwrap_or(0);
+        let lambdas_needed = match op {
+            Op::Local(index) => index + 1,
+            Op::Lambda(_) => inside.saturating_sub(1),
+            _ => inside,
+        };
+        let has_recursion = matches!(op, Op::Power | Op::Lambda(_) | Op::Recursion(_))
+            || args.iter().any(Term::has_recursion);
         let _held = Held::bytes(size_of::<Node>() + size_of_val(&args[..]) + sort.bytes());
-        Term(Arc::new(Node { op, args, sort, hash, mask, height, depth: depth + 1, size, _held }))
+        Term(Arc::new(Node {
+            op,
+            args,
+            sort,
+            hash,
+            mask,
+            height,
+            lambdas_needed,
+            has_recursion,
+            depth: depth + 1,
+            size,
+            _held,
+        }))
     }
 
     pub(super) fn invalid() -> Term {
@@ -89,7 +112,7 @@ impl Term {
         if self.op().is_binder() { &[] } else { &self.0.args }
     }
 
-    /// The arguments, or a binder's variable and body.
+    /// The arguments, a quantifier's variable and body, or a lambda's body.
     pub(super) fn parts(&self) -> &[Term] {
         &self.0.args
     }
@@ -133,6 +156,15 @@ impl Term {
         self.0.height
     }
 
+    pub(super) fn lambdas_needed(&self) -> u32 {
+        self.0.lambdas_needed
+    }
+
+    /// Whether there is a `Power`, a `Recursion` or a `Lambda` in it, as there is in each sum.
+    pub fn has_recursion(&self) -> bool {
+        self.0.has_recursion
+    }
+
     pub(super) fn mask(&self) -> u64 {
         self.0.mask
     }
@@ -151,9 +183,23 @@ impl Term {
         self.mask() & variable.mask() == variable.mask() && self.variables().contains(variable)
     }
 
+    /// Whether `variable` occurs in the table of a ring in this term.
+    pub(super) fn sorts_mention(&self, variable: &Term) -> bool {
+        let mut in_sorts = Free::default();
+        Free::of(self).rings.iter().for_each(|ring| in_sorts.ring(ring));
+        in_sorts.variables.contains(variable)
+    }
+
     /// The free variables, each after those that its sort mentions.
     pub fn variables(&self) -> IndexSet<Term> {
         Free::of(self).variables
+    }
+
+    /// An index above those of all the free variables.
+    pub(super) fn unused_index(&self) -> Option<u32> {
+        let index =
+            |variable: &Term| if let Op::Var(name) = variable.op() { name.index } else { 0 };
+        self.variables().iter().map(index).max().unwrap_or(0).checked_add(1)
     }
 
     pub fn arbitrary_rings(&self) -> IndexSet<Ring> {

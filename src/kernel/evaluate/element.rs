@@ -46,6 +46,11 @@ impl Evaluator<'_> {
                 let x = self.value(x)?;
                 self.power(&x, exponent, ring)
             }
+            (Op::Power, [x, exponent]) => self.term_power(term, x, exponent, ring),
+            (Op::Sum | Op::Product, [a, b, function]) => {
+                self.over_range(term, [a, b], function, ring)
+            }
+            (Op::Apply, [function, arguments @ ..]) => self.call(term, function, arguments),
             (Op::Div, [x, y]) => {
                 let (x, inverse) = (self.value(x)?, self.inverse(y, ring)?);
                 self.multiply(&x, &inverse, ring)
@@ -93,6 +98,26 @@ impl Evaluator<'_> {
                 }
             }
         }
+    }
+
+    /// Computed if the exponent is a number, and otherwise an atom.
+    fn term_power(
+        &mut self,
+        term: &Term,
+        x: &Term,
+        exponent: &Term,
+        ring: &Ring,
+    ) -> Outcome<Value> {
+        let exponent = self.value(exponent)?;
+        let number = exponent.as_constant().map(|number| number.to_integer());
+        let Some(n) = number.filter(|n| !n.is_negative() || ring.is_commutative_ring()) else {
+            let args = vec![self.normal(x)?, Normal::Element(exponent)];
+            return Ok(self.atom_value(term, args));
+        };
+        self.meter.limits.check(Limit::Exponent, n.bits())?;
+        // A positive power of `x` has an inverse exactly if `x` has one.
+        let factor = if n.is_negative() { self.inverse(x, ring)? } else { self.value(x)? };
+        self.power(&factor, &n.abs(), ring)
     }
 
     /// Adds a tree of sums and differences in batches, not two at a time.
@@ -176,7 +201,7 @@ impl Evaluator<'_> {
         Ok(numbers)
     }
 
-    /// Computed for a number in a field of fractions or modulo `n`, and otherwise an atom.
+    /// Computed for a number, unless the ring is an arbitrary one, and otherwise an atom.
     fn inverse(&mut self, term: &Term, ring: &Ring) -> Outcome<Value> {
         let value = self.value(term)?;
         let mut first = &value;
@@ -193,6 +218,10 @@ impl Evaluator<'_> {
                         .number(number.numer().inverse_mod(n).unwrap_or(Int::ZERO).into(), ring);
                 }
                 None if ring.has_fractions() => return self.number(number.recip(), ring),
+                // A ring with a basis over ℤ has no inverse for an integer other than ±1.
+                None if ring.ground().is_int() => {
+                    return Ok(if number.abs().is_one() { value } else { Value::zero(ring) });
+                }
                 None => {}
             }
         }
@@ -200,7 +229,7 @@ impl Evaluator<'_> {
         Ok(self.atom_value(&term.like(1).binary(Op::Div, term), args))
     }
 
-    fn atom_value(&mut self, term: &Term, args: Vec<Normal>) -> Value {
+    pub(super) fn atom_value(&mut self, term: &Term, args: Vec<Normal>) -> Value {
         let atom = self.atom(term, args);
         if let Some(known) = self.atom_values.get(&atom) {
             return known.clone();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use num_traits::One;
+use num_traits::{One, Signed};
 
 use super::polynomial::{Monomial, multiply_monomials, spilled_bytes};
 use super::value::Value;
@@ -28,6 +28,7 @@ impl Evaluator<'_> {
     pub(super) fn ideal(&mut self, term: &Term, ring: &Ring) -> Outcome<Generators> {
         self.meter.spend(NODE_COST)?;
         let one = self.number(Rat::one(), ring)?;
+        let unknown = |atom: usize| part(one, Monomial::from_slice(&[(atom as u32, 1)]));
         let parts = match term.view() {
             (Op::Span, generators) => generators
                 .iter()
@@ -40,19 +41,27 @@ impl Evaluator<'_> {
                 let (i, j) = (self.ideal(i, ring)?, self.ideal(j, ring)?);
                 return self.ideal_product(&i, &j, ring);
             }
-            (Op::Pow(exponent), [i]) => {
-                let i = self.ideal(i, ring)?;
-                let (mut power, mut reached) =
-                    (self.tidy(vec![part(one, Monomial::new())], ring)?, Int::ZERO);
-                while reached < *exponent {
-                    power = self.ideal_product(&power, &i, ring)?;
-                    reached += Int::ONE;
+            (Op::Pow(exponent), [i]) => return self.ideal_power(i, exponent, ring),
+            (Op::Power, [i, exponent]) => match self.integer(exponent)? {
+                Some(exponent) if !exponent.is_negative() => {
+                    return self.ideal_power(i, &exponent, ring);
                 }
-                return Ok(power);
-            }
-            _ => vec![part(one, Monomial::from_slice(&[(self.opaque(term)? as u32, 1)]))],
+                _ => vec![unknown(self.opaque(term)?)],
+            },
+            _ => vec![unknown(self.opaque(term)?)],
         };
         self.tidy(parts, ring)
+    }
+
+    fn ideal_power(&mut self, i: &Term, exponent: &Int, ring: &Ring) -> Outcome<Generators> {
+        let (i, one) = (self.ideal(i, ring)?, self.number(Rat::one(), ring)?);
+        let mut power = self.tidy(vec![part(one, Monomial::new())], ring)?;
+        let mut reached = Int::ZERO;
+        while reached < *exponent {
+            power = self.ideal_product(&power, &i, ring)?;
+            reached += Int::ONE;
+        }
+        Ok(power)
     }
 
     fn ideal_product(

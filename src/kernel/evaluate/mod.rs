@@ -8,6 +8,7 @@ mod ideal;
 mod packed;
 mod polynomial;
 mod proposition;
+mod recursion;
 mod value;
 
 use std::rc::Rc;
@@ -15,9 +16,10 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Held, Meter, Op, Rat, Rejection, Ring, Sort, Term};
+use super::{Held, Int, Meter, Op, Rat, Rejection, Ring, Sort, Term};
 use ideal::Generators;
 pub use proposition::as_remainder;
+use recursion::Unfolding;
 use value::{Products, Value};
 
 type Outcome<T> = Result<T, Rejection>;
@@ -51,10 +53,16 @@ pub struct Evaluator<'a> {
     tables: FxHashMap<Ring, Rc<Products>>,
     /// The elements that occur more than once, with their values once known.
     shared: FxHashMap<Term, Option<Value>>,
+    unfolding: Unfolding,
 }
 
 /// The units of work for visiting one node of a term.
 const NODE_COST: u64 = 40;
+
+/// The normal form of an element, as a term.
+pub fn canonical(term: &Term, meter: &Meter) -> Outcome<Term> {
+    Evaluator::new(meter, [term]).canonical(term)
+}
 
 impl<'a> Evaluator<'a> {
     /// An evaluator that remembers the subterms which `roots` repeat.
@@ -71,8 +79,17 @@ impl<'a> Evaluator<'a> {
                 shared.insert(term.clone(), None);
             }
         }
-        let (atoms, atom_values, variables, tables) = Default::default();
-        Evaluator { meter, by_cases: false, atoms, atom_values, variables, tables, shared }
+        let (atoms, atom_values, variables, tables, unfolding) = Default::default();
+        Evaluator {
+            meter,
+            by_cases: false,
+            atoms,
+            atom_values,
+            variables,
+            tables,
+            shared,
+            unfolding,
+        }
     }
 
     pub fn normal(&mut self, term: &Term) -> Outcome<Normal> {
@@ -80,7 +97,7 @@ impl<'a> Evaluator<'a> {
             Sort::Element(_) => self.value(term).map(Normal::Element),
             Sort::Ideal(ring) => self.ideal(term, ring).map(Normal::Ideal),
             Sort::Prop => self.proposition(term),
-            Sort::Function(_) => self.opaque(term).map(Normal::Atom),
+            Sort::Function(_) => self.function(term).map(Normal::Atom),
             Sort::Invalid => Err(Rejection::IllSorted(Op::Invalid)),
         }
     }
@@ -88,6 +105,11 @@ impl<'a> Evaluator<'a> {
     /// The value of an element of a ground ring, if it is a number.
     pub fn constant(&mut self, term: &Term) -> Outcome<Option<Rat>> {
         Ok(self.value(term)?.as_constant())
+    }
+
+    /// The value of an integer, if it is a number.
+    fn integer(&mut self, term: &Term) -> Outcome<Option<Int>> {
+        Ok(self.constant(term)?.map(|number| number.to_integer()))
     }
 
     /// The coordinates of an element over the ground ring, if they are all numbers.

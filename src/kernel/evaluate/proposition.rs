@@ -17,6 +17,7 @@ impl Evaluator<'_> {
             return self.proposition(&equation);
         }
         let args = match (term.op(), term.parts()) {
+            (Op::Natural, [n]) => return self.proposition(&Term::int(0).at_most(n)),
             (Op::True, _) => return Ok(Truth(true)),
             (Op::False, _) => return Ok(Truth(false)),
             (Op::And | Op::Or | Op::Implies | Op::Iff, [p, q]) => {

@@ -1,14 +1,16 @@
 //! What each defined operator means, as a proposition about simpler ones.
 
+use super::recursion;
 use crate::kernel::{Name, Op, Ring, RingKind, Sort, Term};
 
 /// The property that defines the operator of `term`. For a proposition `P` it is `P ↔ …`.
 pub fn definition(term: &Term) -> Option<Term> {
-    let index = |variable: &Term| if let Op::Var(name) = variable.op() { name.index } else { 0 };
-    let last_index = term.variables().iter().map(index).max().unwrap_or(0);
+    if matches!(term.op(), Op::Power | Op::Sum | Op::Product | Op::Apply) {
+        return recursion::equations(term).filter(Term::is_prop);
+    }
     let about = term.args().first()?.sort();
     let ring = about.element().or(about.ideal())?;
-    let new = New { index: last_index.checked_add(1)?, ring };
+    let new = New { index: term.unused_index()?, ring };
     let property =
         if term.is_prop() { term.iff(new.meaning(term)?) } else { new.characterization(term)? };
     property.is_prop().then_some(property)
@@ -73,6 +75,7 @@ impl New<'_> {
         }
         let (zero, one, two) = (self.num(0), self.num(1), self.num(2));
         Some(match term.view() {
+            (Op::Natural, [n]) => zero.at_most(n),
             (Op::Divides, [a, b]) => self.some("k", |k| b.equals(a * k)),
             (Op::Congruent, [a, b, n]) => n.divides(a - b),
             (Op::Even, [n]) => self.some("k", |k| n.equals(two * k)),

@@ -21,7 +21,7 @@ pub fn rewrite(goal: &Term, claims: &[Term], meter: &Meter) -> Claim {
     }
     // Above every index in sight, so that opening a binder gives a variable that is new.
     let index = |variable: Term| if let Op::Var(name) = variable.op() { name.index } else { 0 };
-    let has_binders = known.height() > 0;
+    let has_binders = known.height() > 0 || known.has_recursion();
     let in_sight = claims.iter().chain([goal]).filter(|_| has_binders).flat_map(Term::variables);
     congruent(known, goal, &exchanges, in_sight.map(index).max().unwrap_or(0), meter)
         .map(|()| goal.clone())

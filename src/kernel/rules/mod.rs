@@ -2,8 +2,10 @@
 
 mod definitions;
 mod equality;
+mod induction;
 mod logic;
 mod order;
+mod recursion;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,6 +13,7 @@ use super::classical::{Classical, ClassicalRule};
 use super::error::exactly;
 use super::{Fact, Meter, Rat, Rejection, Step, Term};
 pub use definitions::definition;
+pub(super) use recursion::recursive_case;
 
 /// In the comments, the terms of the step stand in brackets and its premises before `⊢`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,6 +44,8 @@ pub enum Rule {
     Obtain,
     /// `[0 : R, 0 : S, …] P ⊢ P` with `S` for the arbitrary ring `R`. `P` has no hypotheses.
     Instantiate,
+    /// `[∀ n, P(n)] ∀ n, (∀ m, 0 ≤ m → m < n → P(m)) → P(n) ⊢ ∀ n, P(n)`, for integers.
+    Induction,
     /// `[t] ⊢` the property that defines the operator of `t`.
     Definition,
     /// `[Q] P, a₁ = b₁, … ⊢ Q`, where `Q` is `P` with some `aᵢ` and `bᵢ` exchanged. Also for `↔`.
@@ -93,6 +98,7 @@ impl Rule {
             Rule::Witness => "witness",
             Rule::Obtain => "obtain",
             Rule::Instantiate => "instantiate",
+            Rule::Induction => "induction",
             Rule::Definition => "definition",
             Rule::Rewrite => "rewrite",
             Rule::Substitute => "substitute",
@@ -140,8 +146,10 @@ impl Step {
             Rule::Cases => logic::cases(only_term()?, &claims)?,
             Rule::Specialize => logic::specialize(terms, &claims)?,
             Rule::Witness => logic::witness(terms, &claims)?,
+            Rule::Induction => induction::induction(only_term()?, &claims)?,
             Rule::Definition => {
                 let term = only_term()?;
+                meter.spend(recursion::unfolding_cost(term))?;
                 without_premises(
                     definition(term).ok_or_else(|| Rejection::shape("a defined term", term))?,
                 )?
