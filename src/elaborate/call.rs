@@ -6,7 +6,7 @@ use super::{Elab, Elaborator, Entry, Problem};
 use crate::kernel::{Op, Ring, RingKind, Sort, Substitution, Term};
 use crate::notation::matrix_size;
 use crate::syntax::ast::{Expr, ExprKind};
-use crate::syntax::names::FUNCTIONS;
+use crate::syntax::names::{FUNCTIONS, OVER_RANGES};
 use crate::syntax::{Doubt, Span};
 
 pub(super) fn arity<'e, const N: usize>(
@@ -36,6 +36,7 @@ impl Elaborator<'_> {
                 self.doubt_use(name, &mut substitution, span);
                 substitution.term(value).at(span)
             }
+            None if OVER_RANGES.contains(&name) => self.over_range(name, arguments, span),
             None if FUNCTIONS.contains(&name) => self.built_in_call(name, arguments, span),
             _ => {
                 let function = self.leaf(head)?;

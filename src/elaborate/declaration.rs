@@ -17,7 +17,7 @@ pub enum Elaborated {
 
 /// What a declaration is, before any of it is added to its module.
 enum Reading {
-    Claim(Statement),
+    Claim(Box<Statement>),
     Eval(Term),
     Names(Vec<(String, Entry)>),
 }
@@ -38,13 +38,14 @@ pub fn declare(
     doubts.orders.extend_from_slice(&elaborator.in_place.embeddings);
     let doubts = Arc::new(doubts);
     let elaborated = match reading {
-        Some(Ok(Reading::Claim(statement))) => Elaborated::Claim(statement),
+        Some(Ok(Reading::Claim(statement))) => Elaborated::Claim(*statement),
         Some(Ok(Reading::Eval(term))) => Elaborated::Eval(term, elaborator.left_behind()),
         Some(Ok(Reading::Names(entries))) => {
-            let InPlace { names, embeddings, next_index, .. } = elaborator.in_place;
+            let InPlace { names, embeddings, naturals, next_index, .. } = elaborator.in_place;
             module.next_index = next_index;
             module.rings.extend(names);
             module.embeddings.extend(embeddings);
+            module.naturals.extend(naturals);
             for (name, entry) in entries {
                 if let (Keyword::Def, Entry::Value(value)) = (declaration.keyword, &entry) {
                     module.constants.push((name.clone(), value.clone()));
@@ -113,13 +114,16 @@ impl Elaborator<'_> {
         let name = declaration.name.as_ref().map_or("", |name| name.text.as_str());
         Some(match declaration.body.as_ref().ok()? {
             Body::Claim { binders, statement, .. } => {
-                self.statement(binders, statement).map(Reading::Claim)
+                self.statement(binders, statement).map(|statement| Reading::Claim(statement.into()))
             }
             Body::Eval(term) => self.evaluated(term).map(Reading::Eval),
             Body::Ring(ring) => self.named_ring(name, ring).map(Reading::Names),
             Body::Def { binders, sort, value } => self
                 .definition(binders, sort.as_ref(), value)
                 .map(|entry| Reading::Names(vec![(name.to_owned(), entry)])),
+            Body::Recursion { binders, sort, cases } => self
+                .recursion(name, binders, sort, cases)
+                .map(|function| Reading::Names(vec![(name.to_owned(), Entry::Value(function))])),
             Body::Variables(binders) => self.variables(binders).map(Reading::Names),
             Body::Import(_) => return None,
         })
@@ -135,20 +139,25 @@ impl Elaborator<'_> {
         self.require_in_scope(&term.variables(), &[], expr.span).map(|()| term)
     }
 
-    fn only_variables(&mut self, binders: &[Binder], problem: Problem) -> Elab<Vec<Binding>> {
+    /// The variables of `binders`, without the conditions of those in ℕ.
+    fn only_variables(&mut self, binders: &[Binder], problem: Problem) -> Elab<Vec<Term>> {
         let mut bindings = Vec::new();
         for binder in binders {
+            let is_sort = self.is_sort(&binder.of);
             bindings.extend(self.bind_all(std::slice::from_ref(binder))?);
-            if matches!(bindings.last(), Some(Binding::Hypothesis(..))) {
+            if !is_sort {
                 return Err(problem.at(binder.of.span));
             }
         }
-        Ok(bindings)
+        Ok(bindings.iter().map(Binding::term).filter(|term| term.is_var()).cloned().collect())
+    }
+
+    pub(super) fn parameters(&mut self, binders: &[Binder]) -> Elab<Vec<Term>> {
+        self.only_variables(binders, Problem::Expected("a type: a definition has no hypotheses"))
     }
 
     fn variables(&mut self, binders: &[Binder]) -> Elab<Vec<(String, Entry)>> {
-        let bindings = self.only_variables(binders, Problem::VariableHypothesis)?;
-        let own: Vec<Term> = bindings.iter().map(|binding| binding.term().clone()).collect();
+        let own = self.only_variables(binders, Problem::VariableHypothesis)?;
         for variable in &own {
             self.require_in_scope(&variable.variables(), &own, binders[0].of.span)?;
         }
@@ -156,20 +165,19 @@ impl Elaborator<'_> {
     }
 
     fn definition(&mut self, binders: &[Binder], sort: Option<&Expr>, value: &Expr) -> Elab<Entry> {
-        let parameters = self
-            .only_variables(binders, Problem::Expected("a type: a definition has no hypotheses"))?;
+        let parameters = self.parameters(binders)?;
         let span = value.span;
         // A definition may be used under a negation.
         let value = self.enclosed(|this| match sort {
             None => this.term_or_proposition(value),
             Some(sort) if sort.as_name() == Some("Prop") => this.proposition(value),
             Some(sort) => {
-                let sort = this.sort(sort)?;
-                this.argument(value, &sort)
+                let (sort, is_natural) = this.sort_or_naturals(sort)?;
+                let term = this.argument(value, &sort)?;
+                this.require_natural_if(is_natural, &term, span).map(|()| term)
             }
         })?;
-        let parameters: Vec<Term> =
-            parameters.iter().map(|binding| binding.term().clone()).collect();
+
         self.require_in_scope(&value.variables(), &parameters, span)?;
         Ok(if parameters.is_empty() {
             Entry::Value(value)

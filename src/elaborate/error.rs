@@ -64,8 +64,10 @@ pub enum Problem {
     MemberOfType,
     #[error("`{0}` is declared twice")]
     Duplicate(String),
-    #[error("there is no ℕ: write `(n : ℤ) (hn : 0 ≤ n)`")]
+    #[error("ℕ is a type of variables and of values, but no ring: write ℤ here")]
     Naturals,
+    #[error("`{0}` is not plainly in ℕ, and nothing is cut off at 0: write ℤ for ℕ")]
+    NotNatural(String),
     #[error("ℂ is not built in: write `ring C := ℝ[i] / (i^2 + 1)`")]
     Complex,
     #[error(
@@ -88,10 +90,26 @@ pub enum Problem {
     NotAFunction(String),
     #[error("a `variable` is never a hypothesis: put this among the binders of each theorem")]
     VariableHypothesis,
+    #[error("an exponent must be an integer")]
+    FractionalExponent,
     #[error(
-        "an exponent must be a closed natural number, such as `3` or `2^3`: state the theorem for each exponent"
+        "an exponent with no variable in it must evaluate to a natural number: name this one, as in `(n : ℕ) (hn : n = …)`"
     )]
-    VariableExponent,
+    UnknownExponent,
+    #[error(
+        "a recursion has the type `ℕ → T`: put any other argument before the colon, as in `def f (x : ℤ) : ℕ → ℤ`"
+    )]
+    RecursionType,
+    #[error("expected a pattern: a numeral, `n`, or `n + 2`")]
+    Pattern,
+    #[error("the cases leave out {0}: add `| {0} => …`")]
+    MissingCase(String),
+    #[error("an earlier case covers this one")]
+    CoveredCase,
+    #[error(
+        "this recursion does not plainly end: the last argument of `{call}` must be at least 0 and less than `{bound}`"
+    )]
+    Endless { call: String, bound: String },
     #[error("there are no negative powers: write `1 / x^n`")]
     NegativeExponent,
     #[error("no ring here holds both {0} and {1}: ascribe one that does, as in `(… : K)`")]

@@ -24,9 +24,15 @@ pub(super) enum Shape<'e> {
     Rows(&'e [Expr]),
     Ideal(Vec<Tree<'e>>),
     Negate(Box<Tree<'e>>),
-    Power(Box<Tree<'e>>, Int),
+    Power(Box<Tree<'e>>, Exponent),
     /// The operator of the first part means nothing.
     Chain(Vec<(Operator, Tree<'e>)>),
+}
+
+pub(super) enum Exponent {
+    Closed(Int),
+    /// An integer with a variable in it.
+    Open(Term),
 }
 
 /// What the leaves of some terms say about their common ring.
@@ -149,8 +155,9 @@ impl Elaborator<'_> {
                 _ => return Err(self.unknown(name, span)),
             },
             ExprKind::Ascription(term, sort) => self.ascribing(|this| {
-                let sort = this.sort(sort)?;
-                this.ascribed(term, &sort)
+                let (sort, is_natural) = this.sort_or_naturals(sort)?;
+                let term = this.ascribed(term, &sort)?;
+                this.require_natural_if(is_natural, &term, span).map(|()| term)
             })?,
             ExprKind::Abs(inside) => {
                 self.built_in_call("abs", std::slice::from_ref(inside), span)?
@@ -173,27 +180,42 @@ impl Elaborator<'_> {
             return Ok(Some(n.clone()));
         }
         let term = self.term_in(expr, &Ring::int())?;
-        let value = Normalizer::new(self.meter).constant(&term).at(expr.span)?;
-        let Some(value) =
-            value.filter(|_| term.variables().is_empty()).map(|value| value.to_integer())
-        else {
-            return Ok(None);
-        };
-        self.confirm(term.equals(Term::int(value.clone())), expr.span).map(|()| Some(value))
+        self.value_if_closed(&term, expr.span)
     }
 
-    fn exponent(&mut self, expr: &Expr) -> Elab<Int> {
-        let exponent = match self.closed_integer(expr) {
-            Err(error)
-                if matches!(error.problem, Problem::NoMap(..) | Problem::InexactDivision(_)) =>
-            {
-                None
-            }
-            other => other?,
-        };
-        match exponent.ok_or(Problem::VariableExponent.at(expr.span))? {
-            n if n.is_negative() => Err(Problem::NegativeExponent.at(expr.span)),
-            n => self.meter.limits.check(Limit::Exponent, n.bits()).at(expr.span).map(|()| n),
+    fn value_if_closed(&self, term: &Term, span: Span) -> Elab<Option<Int>> {
+        if !term.variables().is_empty() {
+            return Ok(None);
         }
+        let Some(value) = Normalizer::new(self.meter).constant(term).at(span)? else {
+            return Ok(None);
+        };
+        let value = value.to_integer();
+        self.confirm(term.equals(Term::int(value.clone())), span).map(|()| Some(value))
+    }
+
+    fn exponent(&mut self, expr: &Expr) -> Elab<Exponent> {
+        let span = expr.span;
+        let closed = match &expr.kind {
+            ExprKind::Number(n) => n.clone(),
+            _ => {
+                let term =
+                    self.term_in(expr, &Ring::int()).map_err(|error| match error.problem {
+                        Problem::NoMap(..) | Problem::InexactDivision(_) => {
+                            Problem::FractionalExponent.at(span)
+                        }
+                        _ => error,
+                    })?;
+                if !term.variables().is_empty() {
+                    return Ok(Exponent::Open(term));
+                }
+                self.value_if_closed(&term, span)?.ok_or(Problem::UnknownExponent.at(span))?
+            }
+        };
+        if closed.is_negative() {
+            return Err(Problem::NegativeExponent.at(span));
+        }
+        self.meter.limits.check(Limit::Exponent, closed.bits()).at(span)?;
+        Ok(Exponent::Closed(closed))
     }
 }

@@ -13,20 +13,24 @@ mod error;
 mod extension;
 mod leaves;
 mod module;
+mod naturals;
 mod order;
 mod polynomial;
 mod proposition;
+mod recursion;
 mod roots;
 mod scope;
 mod sorts;
 mod statement;
 mod table;
 mod term;
+mod termination;
 
 use crate::kernel::{Fact, Meter, Name, Ring, Rule, Sort, Step, Term};
 use crate::notation::{Notation, RingNames};
 use crate::syntax::Span;
 pub use crate::syntax::names::FUNCTIONS;
+use crate::syntax::names::OVER_RANGES;
 use common_ring::Preference;
 pub use declaration::{Elaborated, declare};
 pub use doubts::Doubts;
@@ -34,6 +38,7 @@ use error::At;
 pub use error::{ElabError, Near, Problem, suggestion};
 use module::Embedding;
 pub use module::{Entry, Mark, Module, Signature};
+pub use naturals::is_natural_condition;
 pub use roots::root_table;
 use scope::Scope;
 pub use statement::{Binding, Statement};
@@ -45,6 +50,8 @@ pub type Elab<T> = Result<T, ElabError>;
 pub struct InPlace {
     pub names: Vec<RingNames>,
     embeddings: Vec<Embedding>,
+    /// The variables and functions whose type says that their values are in ℕ.
+    naturals: Vec<Term>,
     scope: Scope,
     /// The index of the next new variable.
     next_index: u32,
@@ -110,7 +117,9 @@ impl<'a> Elaborator<'a> {
 
     /// Whether `name` stands for a term or a function here.
     pub fn is_term_name(&self, name: &str) -> bool {
-        self.lookup(name).is_some() || (FUNCTIONS.contains(&name) && self.theorem(name).is_none())
+        self.lookup(name).is_some()
+            || ((FUNCTIONS.contains(&name) || OVER_RANGES.contains(&name))
+                && self.theorem(name).is_none())
     }
 
     pub fn theorem(&self, name: &str) -> Option<&'a Signature> {

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::Doubts;
 use crate::kernel::{Ring, Term};
@@ -50,6 +50,8 @@ pub struct Module {
     pub(super) rings: Vec<RingNames>,
     pub(super) constants: Vec<(String, Term)>,
     pub(super) embeddings: Vec<Embedding>,
+    /// The variables and functions whose type says that their values are in ℕ.
+    pub(super) naturals: IndexSet<Term>,
     clock: usize,
     /// Shared with the files that this one imports, so that their variables stay apart.
     pub next_index: u32,
@@ -117,6 +119,7 @@ impl Module {
         extend(&mut self.embeddings, &other.embeddings, |a, b| {
             a.order == b.order && a.images == b.images
         });
+        self.naturals.extend(other.naturals.iter().cloned());
         self.next_index = self.next_index.max(other.next_index);
     }
 

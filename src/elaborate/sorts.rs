@@ -32,21 +32,34 @@ impl Elaborator<'_> {
         }
     }
 
+    /// Whether `expr` is the type ℕ.
+    pub(super) fn is_naturals(&self, expr: &Expr) -> bool {
+        matches!(self.built_in(expr), Some("ℕ" | "Nat"))
+    }
+
+    /// The sort of a type, with ℤ for ℕ.
     pub fn sort(&mut self, expr: &Expr) -> Elab<Sort> {
+        self.sort_or_naturals(expr).map(|(sort, _)| sort)
+    }
+
+    /// That sort, and whether the type says that the values are in ℕ.
+    pub(super) fn sort_or_naturals(&mut self, expr: &Expr) -> Elab<(Sort, bool)> {
         match &expr.kind {
+            _ if self.is_naturals(expr) => Ok((Sort::int(), true)),
             ExprKind::Arrow(parameter, result) => {
                 let mut parts = vec![self.sort(parameter)?];
-                match self.sort(result)? {
+                let (result, is_natural) = self.sort_or_naturals(result)?;
+                match result {
                     Sort::Function(rest) => parts.extend(rest.iter().cloned()),
                     result => parts.push(result),
                 }
-                Ok(Sort::Function(Arc::from(parts)))
+                Ok((Sort::Function(Arc::from(parts)), is_natural))
             }
             ExprKind::Call(head, arguments) if self.built_in(head) == Some("Ideal") => {
                 let [ring] = super::call::arity("Ideal", arguments, expr.span)?;
-                self.commutative_ring(ring, "an ideal").map(Sort::Ideal)
+                self.commutative_ring(ring, "an ideal").map(|ring| (Sort::Ideal(ring), false))
             }
-            _ => self.ring(expr).map(Sort::Element),
+            _ => self.ring(expr).map(|ring| (Sort::Element(ring), false)),
         }
     }
 

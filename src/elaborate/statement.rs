@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::common_ring::Preference;
 use super::declaration::generator_names;
 use super::error::At;
+use super::naturals::natural_condition;
 use super::{Elab, Elaborator, Entry, InPlace, Problem};
 use crate::kernel::{Limit, Meter, Op, RingKind, Term};
 use crate::syntax::ast::{Binder, Expr, Quantifier};
@@ -61,6 +62,11 @@ pub(super) fn close(
 }
 
 impl Binding {
+    /// The hypothesis that comes with a variable in ℕ.
+    fn natural(variable: &Term) -> Binding {
+        Binding::Hypothesis(String::new(), natural_condition(variable))
+    }
+
     pub fn term(&self) -> &Term {
         let (Binding::Variable(_, term) | Binding::Hypothesis(_, term)) = self;
         term
@@ -78,15 +84,21 @@ impl Elaborator<'_> {
                         self.warn(Doubt::HiddenVariable(generator.into()), of.span);
                     }
                 }
-                let sort = self.sort(of)?;
+                let (sort, is_natural) = self.sort_or_naturals(of)?;
+                let mut conditions = Vec::new();
                 for name in names {
                     if self.is_local_generator(&name.text, &sort) {
                         self.warn(Doubt::HiddenGenerator(name.text.clone()), name.span);
                     }
                     let variable = self.fresh(&name.text, &sort);
                     self.bind(&name.text, Entry::Value(variable.clone()));
+                    if is_natural {
+                        self.in_place.naturals.push(variable.clone());
+                        conditions.push(Binding::natural(&variable));
+                    }
                     bindings.push(Binding::Variable(name.text.clone(), variable));
                 }
+                bindings.extend(conditions);
             } else {
                 if let Some(Entry::Value(value)) = of.as_name().and_then(|name| self.lookup(name))
                     && value
@@ -151,8 +163,13 @@ impl Elaborator<'_> {
         parameters.sort_by_key(|(index, _)| *index);
         let mut bindings: Vec<Binding> =
             parameters.into_iter().map(|(_, binding)| binding).collect();
+        let parameters = bindings.len();
+        let naturals =
+            bindings.iter().map(Binding::term).filter(|variable| self.is_natural(variable));
+        let conditions: Vec<Binding> = naturals.map(Binding::natural).collect();
+        bindings.extend(conditions);
         let closed = close(Quantifier::Forall, &bindings, body, self.meter, span)?;
-        let (closed, parameters) = (self.bounded(closed, span)?, bindings.len());
+        let closed = self.bounded(closed, span)?;
         bindings.extend(own);
         let in_place = self.left_behind();
         Ok(Statement { bindings, parameters, conclusion, closed, in_last_rings: None, in_place })

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::leaves::{Pool, Shape, Tree};
+use super::leaves::{Exponent, Pool, Shape, Tree};
 use super::{Elab, Elaborator, Problem};
 use crate::algebra::integers::is_probable_prime;
 use crate::kernel::{Int, Op, Ring, Sort, Term};
@@ -230,12 +230,22 @@ impl Elaborator<'_> {
                 }
                 operand => -operand,
             },
-            Shape::Power(base, exponent) => match self.build(base, target)? {
-                base if exponent.is_zero() && base.ring().is_some_and(|own| !own.has_one()) => {
-                    return Err(Problem::NotDefinedIn("the power 0", self.show_ring(ring)).at(span));
+            Shape::Power(base, exponent) => {
+                let base = self.build(base, target)?;
+                let lacks_one = base.ring().is_some_and(|own| !own.has_one());
+                let undefined =
+                    |what| Err(Problem::NotDefinedIn(what, self.show_ring(ring)).at(span));
+                match exponent {
+                    Exponent::Closed(n) if lacks_one && n.is_zero() => {
+                        return undefined("the power 0");
+                    }
+                    Exponent::Open(_) if lacks_one => {
+                        return undefined("a variable power, which needs a 1,");
+                    }
+                    Exponent::Closed(n) => base.pow(n.clone()),
+                    Exponent::Open(e) => base.power(e),
                 }
-                base => base.pow(exponent.clone()),
-            },
+            }
             Shape::Chain(parts) => self.chain(parts, target)?,
         };
         self.bounded(term, span)

@@ -21,6 +21,9 @@ pub fn parts(declaration: &Declaration) -> (&[Binder], Vec<&Expr>) {
         Ok(Body::Def { binders, sort, value }) => (binders, sort.iter().chain([value]).collect()),
         Ok(Body::Variables(binders)) => (binders, Vec::new()),
         Ok(Body::Ring(expr) | Body::Eval(expr)) => (&[], vec![expr]),
+        Ok(Body::Recursion { binders, sort, cases }) => {
+            (binders, [sort].into_iter().chain(cases.iter().map(|(_, value)| value)).collect())
+        }
         Ok(Body::Import(_)) | Err(_) => (&[], Vec::new()),
     };
     (binders, binders.iter().map(|binder| &binder.of).chain(rest).collect())
@@ -131,6 +134,9 @@ impl<'d> Scope<'d> {
                 | TacticKind::Then(inside)
                 | TacticKind::AllGoals(inside)
                 | TacticKind::Try(inside) => self.tactics(inside),
+                TacticKind::Induction(induction) => {
+                    induction.cases.iter().for_each(|case| self.tactics(&case.tactics))
+                }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! What arithmetic cannot see into: variables, `f(x)`, `a % b`, `1 / x`.
 
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::{Form, Horner, Normalized, Normalizer, ring_of};
 use crate::kernel::{Op, Rat, Ring, Term};
@@ -48,7 +48,10 @@ impl Normalizer<'_> {
 
     /// `term` with every element directly under it, or under its connectives, in normal form.
     pub fn with_normal_arguments(&mut self, term: &Term) -> Normalized<Term> {
-        if term.args().is_empty() {
+        if matches!(term.op(), Op::Lambda(_)) {
+            return self.normal_function(term);
+        }
+        if term.args().is_empty() || matches!(term.op(), Op::Recursion(_)) {
             return Ok(term.clone());
         }
         let mut args = Vec::new();
@@ -74,6 +77,8 @@ impl Normalizer<'_> {
             } else if let Some(modulus) = ring.modulus() {
                 return self
                     .number(number.numer().inverse_mod(modulus).unwrap_or_default().into(), ring);
+            } else if ring.ground().is_int() {
+                return Ok(if number.abs().is_one() { form } else { Form::zero(ring) });
             }
         }
         self.unknown(&term.like(1).binary(Op::Div, self.spell(&form, ring)), ring)

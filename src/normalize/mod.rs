@@ -6,6 +6,7 @@
 mod atoms;
 mod coefficient;
 mod horner;
+mod recursion;
 mod spell;
 mod steps;
 mod table;
@@ -39,6 +40,8 @@ pub struct Normalizer<'a> {
     /// The subterms that were met twice, with their forms once known.
     cache: FxHashMap<Term, Option<Form>>,
     seen: FxHashSet<Term>,
+    /// How many lambdas are open.
+    lambdas: u32,
 }
 
 impl Form {
@@ -84,7 +87,7 @@ impl<'a> Normalizer<'a> {
     /// An unknown of an extension becomes a vector of unknowns of the ground ring.
     pub fn new(meter: &'a Meter) -> Normalizer<'a> {
         let (atoms, tables, cache, seen) = Default::default();
-        Normalizer { meter, atoms, keeps_unknowns: false, tables, cache, seen }
+        Normalizer { meter, atoms, keeps_unknowns: false, tables, cache, seen, lambdas: 0 }
     }
 
     /// An unknown of a commutative ring stays whole, so `(x + y)^2` has three terms in any of them.
@@ -119,7 +122,7 @@ impl<'a> Normalizer<'a> {
 
     /// Only a subterm that occurs again is worth the memory of its form.
     fn find_shared(&mut self, term: &Term) {
-        if term.args().is_empty() {
+        if term.args().is_empty() || matches!(term.op(), Op::Recursion(_)) {
         } else if self.seen.insert(term.clone()) {
             term.args().iter().for_each(|arg| self.find_shared(arg));
         } else {
@@ -159,6 +162,11 @@ impl<'a> Normalizer<'a> {
                 let x = self.evaluate(x)?;
                 self.power(&x, exponent, ring)
             }
+            (Op::Power, [x, exponent]) => self.term_power(term, x, exponent, ring),
+            (Op::Sum | Op::Product, [first, last, function]) => {
+                self.over_range(term, [first, last], function, ring)
+            }
+            (Op::Apply, [function, .., last]) => self.call(term, function, last, ring),
             (Op::Div, [x, y]) => {
                 let (x, inverse) = (self.evaluate(x)?, self.inverse(y, ring)?);
                 self.multiply(&x, &inverse, ring)

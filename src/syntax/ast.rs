@@ -143,6 +143,7 @@ pub enum TacticKind {
         claim: Expr,
     },
     Calc(Vec<(Expr, Expr)>),
+    Induction(Box<Induction>),
     /// `· …`, which must close the first goal.
     Bullet(Vec<Tactic>),
     /// `(…)`.
@@ -151,6 +152,28 @@ pub enum TacticKind {
     Then(Vec<Tactic>),
     AllGoals(Vec<Tactic>),
     Try(Vec<Tactic>),
+}
+
+/// `induction SUBJECT, BOUND from START using PRINCIPLE generalizing NAMES with CASES`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Induction {
+    pub subject: Expr,
+    /// A hypothesis that bounds the subject from below.
+    pub bound: Option<Ident>,
+    pub start: Option<Expr>,
+    pub principle: Option<Ident>,
+    pub generalizing: Vec<Ident>,
+    pub cases: Vec<InductionCase>,
+    /// The names after a `with` that has no cases. They go to each goal that brings new names.
+    pub names: Vec<Ident>,
+}
+
+/// `| succ n ih => …`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InductionCase {
+    pub label: Ident,
+    pub names: Vec<Ident>,
+    pub tactics: Vec<Tactic>,
 }
 
 /// The shape of every other tactic: `NAME ARGUMENTS only [LIST] with "TEXT" at NAMES`.
@@ -207,6 +230,12 @@ pub enum Body {
         binders: Vec<Binder>,
         sort: Option<Expr>,
         value: Expr,
+    },
+    /// A `def` by cases. Each is a pattern and a value.
+    Recursion {
+        binders: Vec<Binder>,
+        sort: Expr,
+        cases: Vec<(Expr, Expr)>,
     },
     Variables(Vec<Binder>),
     Import(Ident),

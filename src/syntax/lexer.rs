@@ -83,6 +83,8 @@ pub enum Kind {
     NotDivides,
     #[token("|")]
     Bar,
+    /// The bar that starts a case, as in `| n + 1 =>`.
+    Case,
     #[token("≡")]
     Congruent,
     #[token("∈")]
@@ -243,6 +245,26 @@ pub fn tokenize(text: &str) -> Vec<Token> {
             column: column + 1,
             starts_line,
         });
+        if kind == Ok(Kind::MapsTo) {
+            mark_case(text, &mut tokens);
+        }
     }
     tokens
+}
+
+/// Marks the bar before the `=>` that ends `tokens`, if there is only a pattern between them.
+fn mark_case(text: &str, tokens: &mut [Token]) {
+    use Kind::*;
+    for token in tokens.iter_mut().rev().skip(1) {
+        let is_in_pattern = matches!(
+            token.kind,
+            Name | Number | Field | Plus | Minus | Star | Open | Close | Comma
+        );
+        if token.kind == Bar {
+            token.kind = Case;
+        }
+        if !is_in_pattern || token.starts_line || &text[token.span.range()] == "fun" {
+            return;
+        }
+    }
 }

@@ -28,9 +28,14 @@ pub const FUNCTIONS: [&str; 24] = [
     "almost_euclidean",
 ];
 
-/// The rings, and the words that make a type of their arguments.
-pub const SORTS: [&str; 12] =
-    ["ℤ", "ℚ", "ℝ", "Int", "Rat", "Real", "Z", "Q", "CommRing", "ZMod", "Matrix", "Ideal"];
+/// The calls that bind a variable, as in `sum(k = 1, n, k^2)`. Without arguments they are free names.
+pub const OVER_RANGES: [&str; 2] = ["sum", "prod"];
+
+/// The rings, ℕ, and the words that make a type of their arguments.
+pub const SORTS: [&str; 14] = [
+    "ℕ", "Nat", "ℤ", "ℚ", "ℝ", "Int", "Rat", "Real", "Z", "Q", "CommRing", "ZMod", "Matrix",
+    "Ideal",
+];
 
 /// Lean's predicates and functions, with the names that they have here.
 const IN_LEAN: [(&str, &str); 13] = [

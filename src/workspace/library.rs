@@ -8,7 +8,8 @@ use super::{Options, Workspace};
 use crate::elaborate::{Module, Signature};
 use crate::kernel::{Theorem, classical};
 
-const FILES: [(&str, &str); 5] = [
+const FILES: [(&str, &str); 6] = [
+    ("powers", include_str!("../../goals/library/powers.goal")),
     ("arithmetic", include_str!("../../goals/library/arithmetic.goal")),
     ("ideals", include_str!("../../goals/library/ideals.goal")),
     ("quadratic", include_str!("../../goals/library/quadratic.goal")),
@@ -47,6 +48,8 @@ pub(super) fn signature(name: &str) -> Option<&'static Signature> {
 /// A theorem that the kernel states in the goal language. No tactic is involved.
 pub fn stated(name: &str) -> Option<Theorem> {
     classical::stated(name, |name| {
-        signature(name).filter(|found| LIBRARY.items[found.id].file == 0)?.statement.clone()
+        // The library proves some of these, and so hides them from all but older certificates.
+        let module = &LIBRARY.files[0].module;
+        module.theorem(name, module.mark())?.statement.clone()
     })
 }

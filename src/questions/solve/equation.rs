@@ -41,6 +41,10 @@ pub enum InputError {
         "a denominator has a bound variable, so its zeros cannot be left out: multiply through"
     )]
     BoundDenominator,
+    #[error(
+        "`solve` takes no unknown in an exponent or in the limits of a sum: state the answer as a theorem"
+    )]
+    UnknownExponent,
     #[error("the parameter cannot take this value: {0}")]
     Parameter(#[from] Rejection),
 }
@@ -99,6 +103,14 @@ impl Equation {
     }
 
     fn problem_for(&self, claim: &Term, options: &Options) -> Result<Problem, InputError> {
+        let recurs_on_unknown = |part: &Term| match part.view() {
+            (Op::Power, [_, exponent]) => !is_closed(exponent),
+            (Op::Sum | Op::Product, [first, last, _]) => !is_closed(first) || !is_closed(last),
+            _ => false,
+        };
+        if contains(claim, &recurs_on_unknown) {
+            return Err(InputError::UnknownExponent);
+        }
         let meter = &options.meter();
         let is_doubtful = |part: &Term| match part.view() {
             (Op::Quot, [dividend, divisor]) => {

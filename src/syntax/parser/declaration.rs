@@ -1,7 +1,7 @@
 //! Declarations and their binders.
 
 use super::{Mode, Parsed, Parser};
-use crate::syntax::ast::{Binder, Body, Declaration, Ident, Keyword};
+use crate::syntax::ast::{Binder, Body, Declaration, Expr, Ident, Keyword};
 use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::{SyntaxError, SyntaxErrorKind, comments};
 
@@ -60,8 +60,18 @@ impl Parser<'_> {
             Def => {
                 let binders = self.binders()?;
                 let sort = if self.eat(Kind::Colon) { Some(self.expression()?) } else { None };
-                self.expect(Kind::Assign, "`:=`")?;
-                Body::Def { binders, sort, value: self.expression()? }
+                match sort {
+                    Some(sort) if self.is(Kind::Case) => {
+                        Body::Recursion { binders, sort, cases: self.recursion_cases()? }
+                    }
+                    None if self.is(Kind::Case) => {
+                        return Err(self.expected("the type, as in `: ℕ → ℤ`"));
+                    }
+                    _ => {
+                        self.expect(Kind::Assign, "`:=`")?;
+                        Body::Def { binders, sort, value: self.expression()? }
+                    }
+                }
             }
             Variable => match self.binders()? {
                 binders if binders.is_empty() => {
@@ -86,6 +96,17 @@ impl Parser<'_> {
             }
         };
         self.expect(Kind::End, "an operator or the next declaration").map(|_| body)
+    }
+
+    /// The lines `| PATTERN => VALUE` of a definition by recursion.
+    fn recursion_cases(&mut self) -> Parsed<Vec<(Expr, Expr)>> {
+        let mut cases = Vec::new();
+        while self.eat(Kind::Case) {
+            let pattern = self.expression()?;
+            self.expect(Kind::MapsTo, "`=>` after one pattern, such as `0` or `n + 1`")?;
+            cases.push((pattern, self.expression()?));
+        }
+        Ok(cases)
     }
 
     pub(super) fn binders(&mut self) -> Parsed<Vec<Binder>> {

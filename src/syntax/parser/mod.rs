@@ -4,6 +4,7 @@
 mod declaration;
 mod expression;
 mod hints;
+mod induction;
 mod operand;
 mod tactic;
 
@@ -74,6 +75,8 @@ struct Mode {
     in_abs: bool,
     /// Inside brackets, the end of a line means nothing.
     bracketed: bool,
+    /// After `induction`, the words `using` and `generalizing` end a term.
+    in_induction: bool,
     /// The column at which the current tactic starts, or 0.
     tactic_column: u32,
 }

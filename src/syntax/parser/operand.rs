@@ -17,6 +17,7 @@ impl Parser<'_> {
         let indented_name = in_tactic && next.column > self.mode.tactic_column && word != "_";
         matches!(next.kind, Name | Number | Sqrt | Open | OpenAngle | Hole)
             && !(in_tactic && matches!(word, "at" | "with" | "only" | "from"))
+            && !(self.mode.in_induction && matches!(word, "using" | "generalizing"))
             && (!self.at_line_break() || continues || (self.mode.proof && indented_name))
     }
 

@@ -23,7 +23,7 @@ impl Parser<'_> {
     }
 
     /// Tactics up to the first line that is indented no further than the tactic around them.
-    fn block(&mut self) -> Parsed<Vec<Tactic>> {
+    pub(super) fn block(&mut self) -> Parsed<Vec<Tactic>> {
         let outer = self.mode.tactic_column;
         let mut tactics = Vec::new();
         loop {
@@ -99,6 +99,7 @@ impl Parser<'_> {
             }
             "by_cases" => TacticKind::ByCases { name: self.label()?, claim: self.statement()? },
             "calc" => self.calc()?,
+            "induction" | "induction'" => TacticKind::Induction(self.induction()?.into()),
             _ => TacticKind::Call(self.call(name)?),
         };
         Ok(Tactic { kind, span: self.since(first.span) })
@@ -165,7 +166,7 @@ impl Parser<'_> {
     }
 
     /// Whether the next token is on the tactic's line, or indented under it.
-    fn continues(&self) -> bool {
+    pub(super) fn continues(&self) -> bool {
         !self.peek().starts_line || self.peek().column > self.mode.tactic_column
     }
 

@@ -75,6 +75,7 @@ impl Formula {
         match term.op() {
             _ if !is_ground(term) || !term.args().iter().all(is_ground) => Formula::Opaque,
             Num(n) => Formula::Number(modulus.map_or(n.clone(), |m| n.modulo(&m)).into()),
+            Natural => Formula::of(&Term::int(0).at_most(&term.args()[0]), unknowns),
             Divides | Congruent | Even | Odd => as_remainder(term)
                 .map_or(Formula::Opaque, |equation| Formula::of(&equation, unknowns)),
             // These are evaluated as in ℤ or ℚ, which would be wrong elsewhere.

@@ -5,8 +5,10 @@ use std::collections::VecDeque;
 
 use super::matcher::Matcher;
 use super::parts::{field_of, select};
-use super::traverse::implication;
-use super::{Failure, Goal, Proved, Prover, Reason, Rules, Search};
+use super::traverse::{beta_reduced, implication};
+use super::{
+    Failure, Goal, Proved, Prover, Reason, Rules, Search, leading_condition, without_naturals,
+};
 use crate::kernel::{Fact, Op, Sort, Term};
 use crate::syntax::ast::{Expr, ExprKind, Ident};
 
@@ -20,6 +22,8 @@ enum Slot<'e> {
     Given(Term, Fact),
     /// A hypothesis that becomes a new goal.
     Open,
+    /// The condition of a variable in ℕ.
+    Condition,
     /// A part such as `.1` or `.mp`.
     Field(&'e Ident),
     /// A defined proposition gives way to its meaning.
@@ -63,8 +67,16 @@ impl<'e> Spine<'e> {
         self.slots.iter().filter(is_premise).count()
     }
 
-    /// Passes a leading `∀` with a new unknown.
+    /// Passes a leading `∀` with a new unknown, and then the conditions of variables in ℕ.
     pub fn open_variable(&mut self, prover: &mut Prover) -> Search<Option<Term>> {
+        let unknown = self.open_quantifier(prover)?;
+        while leading_condition(&self.conclusion, Op::Implies).is_some() {
+            self.pass(|_| Slot::Condition)?;
+        }
+        Ok(unknown)
+    }
+
+    fn open_quantifier(&mut self, prover: &mut Prover) -> Search<Option<Term>> {
         let (Op::Forall(_), Some((label, sort))) = (self.conclusion.op(), self.conclusion.binder())
         else {
             return Ok(None);
@@ -153,7 +165,8 @@ impl<'e> Spine<'e> {
                     (None, _) => None,
                 };
                 skipped = skipped.saturating_sub(1);
-                if let Some(Slot::Variable(_, written)) = self.slots.last_mut() {
+                let opened = self.slots.iter_mut().rfind(|slot| !matches!(slot, Slot::Condition));
+                if let Some(Slot::Variable(_, written)) = opened {
                     *written = value.filter(|value| value.as_name() != Some("_"));
                 }
             } else if positional.is_empty() {
@@ -286,12 +299,20 @@ impl<'e> Spine<'e> {
                 Slot::Given(_, proof) => {
                     with_premise(prover, &fact, |prover, premise| prover.fit(premise, proof))?
                 }
+                Slot::Condition => with_premise(prover, &fact, |prover, condition| {
+                    prover.prove_condition(goal, condition).or_else(|failure| {
+                        let hole = prover
+                            .hole(goal, &without_naturals(condition), &[])
+                            .or(Err(failure))?;
+                        prover.convert(condition, &hole)
+                    })
+                })?,
                 Slot::Open => {
                     with_premise(prover, &fact, |prover, premise| prover.hole(goal, premise, &[]))?
                 }
             };
         }
-        Ok(fact)
+        prover.convert(&beta_reduced(fact.claim()), &fact)
     }
 
     /// `general` at the values of the variables in `run`.
@@ -328,14 +349,15 @@ fn with_premise(
 impl Prover<'_> {
     /// The library's theorem `name` with `values` for its variables and `premises` for its
     /// hypotheses, both in order. Its rings and `variable`s are read off the sorts of `values` and
-    /// the claims of `premises`; a variable that those determine may be left out at the front.
+    /// the claims of `premises`; a variable that those determine may be left out at the front. The
+    /// conditions of variables in ℕ count among the hypotheses.
     pub fn lemma(&mut self, name: &str, values: &[Term], premises: &[Fact]) -> Proved {
         let found = self.context.library_theorem(name);
         let (theorem, _) = found.ok_or_else(|| Failure::needs("a later part of the library"))?;
         let mut spine = Spine::new(Fact::cite(&theorem));
         let mut unknowns = Vec::new();
         loop {
-            if let Some(unknown) = spine.open_variable(self)? {
+            if let Some(unknown) = spine.open_quantifier(self)? {
                 unknowns.push(unknown);
             } else if let Some(proof) = premises.get(spine.premises()) {
                 spine.pass(|premise| Slot::Given(premise, proof.clone()))?;

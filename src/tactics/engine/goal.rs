@@ -11,6 +11,8 @@ pub struct Hypothesis {
     /// Empty if the author gave none.
     pub name: String,
     pub fact: Fact,
+    /// Whether it came with a variable in ℕ. No `only` leaves such a one out.
+    pub is_implicit: bool,
 }
 
 /// A proof of a goal is a fact that claims `target`, derived from the facts of `hypotheses`.
@@ -34,7 +36,7 @@ impl Goal {
 
     pub fn with_hypothesis(mut self, name: &str, fact: Fact) -> Goal {
         let name = if name == "_" { String::new() } else { name.into() };
-        self.hypotheses.push(Hypothesis { name, fact });
+        self.hypotheses.push(Hypothesis { name, fact, is_implicit: false });
         self
     }
 
@@ -70,7 +72,7 @@ impl Goal {
             let names: Vec<&str> = run.iter().map(|(name, _)| name.as_str()).collect();
             let _ = writeln!(text, "{} : {}", names.join(" "), notation.sort(run[0].1.sort()));
         }
-        for Hypothesis { name, fact } in &self.hypotheses {
+        for Hypothesis { name, fact, .. } in &self.hypotheses {
             let name = if name.is_empty() { "_" } else { name };
             let _ = writeln!(text, "{name} : {}", notation.brief(fact.claim()));
         }

@@ -132,6 +132,7 @@ impl Prover<'_> {
             "principal_power" => Rule::Classical(ClassicalRule::PrincipalPower.into()),
             "principal_norm" => Rule::Classical(ClassicalRule::PrincipalNorm.into()),
             "fraction_field" => Rule::Classical(ClassicalRule::FractionField.into()),
+            "definition" => Rule::Definition,
             "sq_nonneg" | "mul_self_nonneg" => Rule::Square,
             "mul_nonneg" | "mul_pos" => Rule::Product,
             _ => return Ok(None),
@@ -143,7 +144,7 @@ impl Prover<'_> {
             }
             (Rule::Product, _) | (_, []) => Err(Failure::needs("more arguments")),
             (_, [subject, rest @ ..]) => {
-                let subject = self.read(goal, |reader| reader.term(subject))?;
+                let subject = self.read(goal, |reader| reader.term_or_proposition(subject))?;
                 Ok(Some((self.derive(rule, vec![subject], Vec::new())?, rest)))
             }
         }
@@ -154,7 +155,7 @@ impl Prover<'_> {
     pub fn with_lemmas(&mut self, goal: &Goal, call: &Call) -> Search<Goal> {
         let mut extended = goal.clone();
         if call.only {
-            extended.hypotheses.clear();
+            extended.hypotheses.retain(|hypothesis| hypothesis.is_implicit);
         }
         for (_, expr) in &call.list {
             let lemma = self.infer(goal, expr)?;

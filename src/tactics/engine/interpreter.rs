@@ -2,12 +2,12 @@
 
 use super::tree::Tree;
 use super::{Action, Failure, Goal, Progress, Proved, Prover, Reason, Search};
-use crate::elaborate::{Binding, Statement, suggestion};
+use crate::elaborate::{Binding, Statement, is_natural_condition, suggestion};
 use crate::kernel::Term;
 use crate::syntax::ast::{Call, Expr, Ident, Pattern, Tactic, TacticKind};
 
 /// The tactics that the parser knows by their own syntax.
-pub const SPECIAL_FORMS: [&str; 11] = [
+pub const SPECIAL_FORMS: [&str; 13] = [
     "intro",
     "intros",
     "rintro",
@@ -17,6 +17,8 @@ pub const SPECIAL_FORMS: [&str; 11] = [
     "suffices",
     "by_cases",
     "calc",
+    "induction",
+    "induction'",
     "all_goals",
     "try",
 ];
@@ -44,6 +46,9 @@ impl Prover<'_> {
             match binding {
                 Binding::Variable(name, variable) => {
                     goal.variables.push((name.clone(), variable.clone()))
+                }
+                Binding::Hypothesis(_, claim) if is_natural_condition(claim) => {
+                    goal = rules.with_condition(goal, &rules.assume(claim)?, "assume")?
                 }
                 Binding::Hypothesis(name, claim) => {
                     goal = goal.with_hypothesis(name, rules.assume_named(name, claim)?)
@@ -74,7 +79,7 @@ impl Prover<'_> {
     }
 
     /// Runs `tactics`, which must leave no goal.
-    pub(super) fn block(&mut self, goal: Goal, tactics: &[Tactic]) -> Proved {
+    pub fn block(&mut self, goal: Goal, tactics: &[Tactic]) -> Proved {
         let progress = self.sequence(goal, tactics)?;
         let (Some(left), Some(last)) = (progress.goals.first(), tactics.last()) else {
             return progress.join(self.rules, Vec::new());
@@ -146,6 +151,7 @@ impl Prover<'_> {
                 (forms.by_cases)(self, goal, name.as_ref(), claim)
             }
             TacticKind::Calc(steps) => (forms.calc)(self, goal, steps).map(Progress::done),
+            TacticKind::Induction(induction) => (forms.induction)(self, goal, induction),
             TacticKind::Bullet(tactics) => self.block(goal.clone(), tactics).map(Progress::done),
             TacticKind::Group(tactics) | TacticKind::AllGoals(tactics) => {
                 self.sequence(goal.clone(), tactics)

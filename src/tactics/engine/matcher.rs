@@ -108,6 +108,11 @@ impl Matcher {
             return (self.depth == 0 || !has_stand_in(term))
                 && value.get_or_insert_with(|| term.clone()) == term;
         }
+        if let Some(function) = self.summand_unknown(pattern)
+            && term.binder().is_some()
+        {
+            return self.matches(&function, term);
+        }
         if let (Some((label, own)), Some((_, other))) = (pattern.binder(), term.binder())
             && pattern.op() == term.op()
         {
@@ -124,6 +129,15 @@ impl Matcher {
             self.postpone(pattern, term);
         }
         matched
+    }
+
+    /// `f`, if `pattern` is the lambda `k ↦ f(k)` for an unknown `f`, which then matches any lambda.
+    fn summand_unknown(&self, pattern: &Term) -> Option<Term> {
+        let (_, sort) = pattern.binder().filter(|_| !pattern.is_prop())?;
+        let k = stand_in("", sort, self.depth);
+        let body = pattern.at(&k);
+        let (function, argument) = body.sides(Op::Apply)?;
+        (*argument == k && self.unknowns.contains_key(function)).then(|| function.clone())
     }
 
     /// `&` and not `&&` joins the parts, since each may give values even if another fails.
@@ -148,6 +162,16 @@ impl Matcher {
             ((Op::Mul, [a, b]), (Op::Pow(n), [x])) if *n == 2.into() => {
                 self.matches(a, x) & self.matches(b, x)
             }
+            // `x^n` also reads `x^2`, and `x^2` reads the power whose exponent became 2.
+            ((Op::Power, [a, exponent]), (Op::Pow(n), [x])) => {
+                self.matches(a, x) & self.matches(exponent, &Term::int(n.clone()))
+            }
+            ((Op::Pow(n), [a]), (Op::Power, [x, exponent])) => {
+                exponent.as_num() == Some(n) && self.matches(a, x)
+            }
+            // The condition of ℕ and `0 ≤ n` read each other.
+            ((Op::Natural, [a]), (Op::Le, [zero, n]))
+            | ((Op::Le, [zero, a]), (Op::Natural, [n])) => zero.is_zero() && self.matches(a, n),
             // `-d` also reads `13`.
             ((Op::Neg, [a]), (Op::Num(_), _)) => self.matches(a, &-term),
             _ => false,

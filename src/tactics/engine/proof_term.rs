@@ -1,12 +1,12 @@
 //! Checking a proof term against the claim that it should prove: `⟨a, ha⟩`, `fun x h => …`, `by …`,
 //! `Or.inl h`. An application such as `h x hx` is read by [`super::inference`].
 
-use super::{Failure, Goal, Missing, Proved, Prover, Reason, Rules, Search};
+use super::{Failure, Goal, Missing, Proved, Prover, Reason, Rules, Search, leading_condition};
 use crate::kernel::{Fact, Op, Rule, Term};
 use crate::syntax::ast::{Expr, ExprKind};
 
 /// Proofs that are part of the language, unless a hypothesis or a theorem has the name.
-const BUILT_IN: [&str; 14] = [
+const BUILT_IN: [&str; 15] = [
     "rfl",
     "trivial",
     "sorry",
@@ -14,6 +14,7 @@ const BUILT_IN: [&str; 14] = [
     "Or",
     "And",
     "Iff",
+    "definition",
     "principal_power",
     "principal_norm",
     "fraction_field",
@@ -177,7 +178,18 @@ impl Prover<'_> {
             }
             (Op::Exists(_), _) => {
                 let (value, instance) = self.instance(goal, claim, &parts[0])?;
-                rules.witness(claim, &[value], rest(self, &instance)?)
+                let mut parts = Vec::new();
+                let mut body = &instance;
+                while let Some((condition, more)) = leading_condition(body, Op::And) {
+                    parts.push(self.prove_condition(goal, condition)?);
+                    body = more;
+                }
+                let mut proof = rest(self, body)?;
+                if !parts.is_empty() {
+                    parts.push(proof);
+                    proof = rules.combine(&instance, &parts)?;
+                }
+                rules.witness(claim, &[value], proof)
             }
             _ => {
                 let meaning = Rules::meaning(claim).ok_or_else(|| {

@@ -33,7 +33,12 @@ pub fn has_stand_in(term: &Term) -> bool {
         .any(|variable| matches!(variable.op(), Op::Var(name) if name.index >= STAND_INS))
 }
 
-/// The body of a quantified `term` at a stand-in, and that stand-in.
+/// The arguments of `term`. A function that is defined by recursion is a leaf, like its name.
+fn parts(term: &Term) -> &[Term] {
+    if matches!(term.op(), Op::Recursion(_)) { &[] } else { term.args() }
+}
+
+/// The body of the binder `term` at a stand-in, and that stand-in.
 fn open(term: &Term, depth: u32) -> Option<(Term, Term)> {
     let (label, sort) = term.binder()?;
     let variable = stand_in(label, sort, depth);
@@ -48,7 +53,7 @@ pub fn subterms<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Terms {
         }
         match open(term, depth) {
             Some((body, _)) => visit(&body, depth + 1, all),
-            None => term.args().iter().for_each(|arg| visit(arg, depth, all)),
+            None => parts(term).iter().for_each(|arg| visit(arg, depth, all)),
         }
         if depth == 0 || !has_stand_in(term) {
             all.insert(term.clone());
@@ -63,7 +68,7 @@ pub fn subterms<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Terms {
 pub fn contains(term: &Term, test: &impl Fn(&Term) -> bool) -> bool {
     test(term)
         || open(term, 0).map_or_else(
-            || term.args().iter().any(|arg| contains(arg, test)),
+            || parts(term).iter().any(|arg| contains(arg, test)),
             |(body, _)| contains(&body, test),
         )
 }
@@ -75,12 +80,15 @@ pub fn map(term: &Term, change: &mut impl FnMut(&Term) -> Option<Term>) -> Term 
             return new;
         }
         if let Some((body, variable)) = open(term, depth) {
-            let quantify =
-                if matches!(term.op(), Op::Forall(_)) { Term::forall } else { Term::exists };
-            return quantify(&[variable], visit(&body, depth + 1, change));
+            let body = visit(&body, depth + 1, change);
+            return match term.op() {
+                Op::Forall(_) => Term::forall(&[variable], body),
+                Op::Exists(_) => Term::exists(&[variable], body),
+                _ => body.function_of(&variable),
+            };
         }
-        let args: Vec<Term> = term.args().iter().map(|arg| visit(arg, depth, change)).collect();
-        if args == term.args() {
+        let args: Vec<Term> = parts(term).iter().map(|arg| visit(arg, depth, change)).collect();
+        if args == parts(term) {
             term.clone()
         } else {
             Term::new(term.op().clone(), &args, Some(term.sort())).unwrap_or_else(|_| term.clone())
@@ -93,6 +101,18 @@ pub fn map(term: &Term, change: &mut impl FnMut(&Term) -> Option<Term>) -> Term 
 pub fn replace(term: &Term, pairs: impl IntoIterator<Item = (Term, Term)>) -> Term {
     let pairs: FxHashMap<Term, Term> = pairs.into_iter().collect();
     map(term, &mut |part| pairs.get(part).cloned())
+}
+
+/// `term` with each call of a lambda carried out. Those arise where a theorem about a function is
+/// used for the summand of a sum.
+pub fn beta_reduced(term: &Term) -> Term {
+    let is_redex = |part: &Term| *part.op() == Op::Apply && part.args()[0].binder().is_some();
+    let mut reduced = term.clone();
+    while reduced.has_recursion() && contains(&reduced, &is_redex) {
+        reduced =
+            map(&reduced, &mut |part| is_redex(part).then(|| part.args()[0].at(&part.args()[1])));
+    }
+    reduced
 }
 
 /// Whether `term` mentions no variable and no arbitrary ring.

@@ -5,7 +5,9 @@ use super::patterns::{introduce, supposing};
 use super::rewrite::by_reflexivity;
 use crate::kernel::{Op, Ring, Term};
 use crate::syntax::ast::{Call, Expr};
-use crate::tactics::engine::{Failure, Goal, Progress, Prover, Rules, Search, Sides};
+use crate::tactics::engine::{
+    Failure, Goal, Progress, Prover, Rules, Search, Sides, leading_condition,
+};
 
 /// Goes on with the meaning of the target, if that is a defined proposition.
 fn unfolded(
@@ -56,6 +58,18 @@ pub fn right(_: &mut Prover, goal: &Goal, _: &Call) -> Search<Progress> {
     side(goal, Term::right)
 }
 
+/// Proves that the witnesses which are to be in ℕ are, and leaves the rest of the target.
+fn without_conditions(prover: &mut Prover, goal: Goal) -> Search<Progress> {
+    let Some((condition, rest)) = leading_condition(&goal.target, Op::And) else {
+        return Ok(Progress::to(goal));
+    };
+    let first = prover.prove_condition(&goal, condition)?;
+    Progress::one(goal.with_target(rest.clone()), move |rules, rest| {
+        rules.conjunction(&[first, rest])
+    })
+    .then(|goal| without_conditions(prover, goal))
+}
+
 /// `use a, b`: each argument is a witness, or proves the next conjunct. As in Lean, what is left
 /// is closed if a hypothesis or reflexivity does it.
 pub fn use_witnesses(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Progress> {
@@ -64,9 +78,10 @@ pub fn use_witnesses(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Pr
         match target.view() {
             (Op::Exists(_), _) => {
                 let (value, body) = prover.instance(&goal, &target, expr)?;
-                Ok(Progress::one(Goal { target: body, ..goal }, move |rules, proof| {
+                Progress::one(Goal { target: body, ..goal }, move |rules, proof| {
                     rules.witness(&target, &[value], proof)
-                }))
+                })
+                .then(|goal| without_conditions(prover, goal))
             }
             (Op::And, [p, q]) => {
                 let first = prover.prove(&goal, expr, p)?;

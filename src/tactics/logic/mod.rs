@@ -4,6 +4,7 @@ mod calc;
 mod closing;
 mod connectives;
 mod hypotheses;
+pub mod induction;
 mod names;
 mod negation;
 mod parts;
@@ -31,4 +32,5 @@ pub const FORMS: Forms = Forms {
     suffices: hypotheses::suffices,
     by_cases: hypotheses::by_cases,
     calc: calc::calc,
+    induction: induction::run,
 };

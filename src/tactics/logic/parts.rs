@@ -1,6 +1,8 @@
 //! Taking a target apart by its connectives, for a tactic that proves the parts.
 
 use super::connectives::split_target;
+use super::patterns::introduce_conditions;
+use crate::elaborate::is_natural_condition;
 use crate::kernel::Op;
 use crate::tactics::engine::{Goal, Proved, Prover};
 
@@ -21,6 +23,10 @@ pub fn prove_each_part(
                 inner.variables.push((prover.show(variable), variable.clone()));
             }
             rules.generalize(&variables, prove_each_part(prover, &inner, close)?)
+        }
+        (Op::Implies, [p, _]) if is_natural_condition(p) => {
+            introduce_conditions(rules, goal.clone())?
+                .close(rules, |inner| prove_each_part(prover, inner, close))
         }
         (Op::Implies, [p, q]) if *q.op() != Op::False => {
             let hypothesis = rules.assume_named("_", p)?;

@@ -3,7 +3,9 @@
 use super::substitute::{WAITING, substitute};
 use crate::kernel::{Fact, Op, Term};
 use crate::syntax::ast::{Ident, Pattern};
-use crate::tactics::engine::{Failure, Goal, Progress, Prover, Rules, Search, Sides};
+use crate::tactics::engine::{
+    Failure, Goal, Progress, Prover, Rules, Search, Sides, leading_condition,
+};
 
 /// Takes a variable or a hypothesis off the target for each pattern.
 pub fn introduce(prover: &mut Prover, goal: Goal, patterns: &[Pattern]) -> Search<Progress> {
@@ -40,15 +42,31 @@ fn introduce_one(prover: &mut Prover, mut goal: Goal, pattern: &Pattern) -> Sear
     match target.view() {
         (Op::Forall(_), _) => {
             let (body, variable) = name_variable(prover, &mut goal, &target, pattern)?;
-            Ok(Progress::one(Goal { target: body, ..goal }, move |rules, proof| {
+            Progress::one(Goal { target: body, ..goal }, move |rules, proof| {
                 rules.generalize(&[variable], proof)
-            }))
+            })
+            .then(|goal| introduce_conditions(prover.rules, goal))
         }
         (Op::Implies, [hypothesis, rest]) => {
             supposing(prover, Goal { target: rest.clone(), ..goal }, hypothesis, pattern, "assume")
         }
         _ => unfolded(prover, goal)?.then(|goal| introduce_one(prover, goal, pattern)),
     }
+}
+
+/// Takes the conditions of variables in ℕ off the target.
+pub(super) fn introduce_conditions(rules: Rules, goal: Goal) -> Search<Progress> {
+    let Some((condition, rest)) = leading_condition(&goal.target, Op::Implies) else {
+        return Ok(Progress::to(goal));
+    };
+    let inner = rules.with_condition(
+        goal.with_target(rest.clone()),
+        &rules.assume(condition)?,
+        "assume",
+    )?;
+    let condition = condition.clone();
+    Progress::one(inner, move |rules, proof| rules.discharge(&condition, proof))
+        .then(|goal| introduce_conditions(rules, goal))
 }
 
 /// Restates a target that is an implication or a `∀` only by definition, as `I ⊆ J` is.
@@ -92,6 +110,10 @@ pub(super) fn destructure(
 ) -> Search<Progress> {
     let rules = prover.rules;
     let claim = fact.claim().clone();
+    if let Some((condition, rest)) = leading_condition(&claim, Op::And) {
+        let goal = rules.with_condition(goal, &rules.project(condition, &fact)?, method)?;
+        return destructure(prover, goal, rules.project(rest, &fact)?, pattern, method);
+    }
     match (pattern, claim.view()) {
         (Pattern::Name(name), _) => add_named(prover, goal, fact, name, method),
         (_, (Op::False, _)) => rules.absurd(&goal.target, fact).map(Progress::done),

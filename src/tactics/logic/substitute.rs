@@ -1,7 +1,7 @@
 //! `subst`, and the pattern `rfl`: replacing a variable by its value in the whole of a goal.
 
 use super::names::{names, position};
-use crate::kernel::{Fact, Op, Rule, Substitution, Term};
+use crate::kernel::{Fact, Op, Substitution, Term};
 use crate::syntax::ast::{Call, Ident};
 use crate::tactics::engine::{Failure, Goal, Progress, Proved, Prover, Rules, Search, Sides};
 
@@ -90,9 +90,9 @@ pub fn substitute(prover: &mut Prover, goal: Goal, equation: &Fact) -> Search<Pr
         for claim in assumptions.iter().rev() {
             at_value = rules.discharge(claim, at_value)?;
         }
-        let premises = vec![equation, rules.generalize(&replacements, at_value)?];
         let general = Term::forall(&dependent, statement);
-        let at_x = rules.derive(Rule::Substitute, vec![general], premises)?;
+        let at_x =
+            rules.substituted(&general, equation, rules.generalize(&replacements, at_value)?)?;
         rules.modus_ponens(&rules.specialize(&at_x, &dependent)?, &moved)
     }))
 }

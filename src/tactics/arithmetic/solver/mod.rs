@@ -10,7 +10,7 @@ mod branch;
 use crate::kernel::{Fact, Int, Limit, Op, Sort, Term};
 use crate::syntax::ast::Call;
 use crate::tactics::engine::traverse::{Terms, map, operands};
-use crate::tactics::engine::{Failure, Goal, Model, Proved, Prover, Search};
+use crate::tactics::engine::{Failure, Goal, Model, Proved, Prover, Search, without_naturals};
 pub use atoms::{Atoms, CONVERSION_COST, from_horner, to_horner, with_sign};
 pub use branch::Branch;
 
@@ -101,11 +101,16 @@ impl<'p, 'a> Solver<'p, 'a> {
 
     pub fn prove(&mut self, goal: &Goal, strategy: &Strategy) -> Proved {
         self.focus = goal.target.variables().into_iter().collect();
-        let facts = |denial: Option<Fact>| goal.facts().cloned().chain(denial).collect::<Vec<_>>();
+        let rules = self.prover.rules;
+        // On a branch, the condition of a variable in ℕ is an inequality like any other.
+        let facts = |denial: Option<Fact>| -> Search<Vec<Fact>> {
+            let plain = |fact: &Fact| rules.convert(&without_naturals(fact.claim()), fact);
+            goal.facts().chain(&denial).map(plain).collect()
+        };
         match goal.target.op() {
-            Op::False => self.refute(Branch::default(), facts(None), strategy),
-            _ => self.prover.rules.by_contradiction(&goal.target, |denial| {
-                self.refute(Branch::default(), facts(Some(denial)), strategy)
+            Op::False => self.refute(Branch::default(), facts(None)?, strategy),
+            _ => rules.by_contradiction(&goal.target, |denial| {
+                self.refute(Branch::default(), facts(Some(denial))?, strategy)
             }),
         }
     }

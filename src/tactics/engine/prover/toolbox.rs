@@ -2,7 +2,7 @@
 
 use super::Prover;
 use crate::kernel::{Fact, Rat, Term};
-use crate::syntax::ast::{Call, Expr, Ident, Pattern};
+use crate::syntax::ast::{Call, Expr, Ident, Induction, Pattern};
 use crate::tactics::engine::{Goal, Progress, Proved, Search, Takes};
 
 /// Every [`Prover`] carries this, so that no layer has to import one above it.
@@ -39,6 +39,7 @@ pub struct Forms {
     pub suffices: fn(&mut Prover, &Goal, &Pattern, &Expr, &Expr) -> Search<Progress>,
     pub by_cases: fn(&mut Prover, &Goal, Option<&Ident>, &Expr) -> Search<Progress>,
     pub calc: Calc,
+    pub induction: fn(&mut Prover, &Goal, &Induction) -> Search<Progress>,
 }
 
 /// Takes a pattern, and the claim and its proof as far as they are written.

@@ -52,6 +52,11 @@ impl Rules<'_> {
         self.forward(&self.replacing(fact.claim(), equations)?, fact)
     }
 
+    /// `claim`, from `x = value` for a variable `x`, and from `claim` with that value for `x`.
+    pub fn substituted(self, claim: &Term, equation: Fact, at_value: Fact) -> Proved {
+        self.derive(Rule::Substitute, vec![claim.clone()], vec![equation, at_value])
+    }
+
     /// `Q` from `P ↔ Q` and `P`.
     pub fn forward(self, equivalence: &Fact, known: &Fact) -> Proved {
         let other =

@@ -1,11 +1,13 @@
 //! Printing terms and propositions, with no more parentheses than the parser needs.
 
+mod binders;
+
 use std::collections::BTreeSet;
 
 use num_traits::Signed;
 
 use super::{Notation, matrix_size};
-use crate::kernel::{Name, Op, Ring, Sort, Term};
+use crate::kernel::{Op, Ring, Sort, Term};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Level {
@@ -76,6 +78,7 @@ fn label(term: &Term) -> Option<&str> {
 fn shows_ring(term: &Term) -> bool {
     match term.op() {
         Op::Num(_) | Op::Cast | Op::Vector | Op::Embed => false,
+        Op::Power => shows_ring(&term.args()[0]),
         Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::Pow(_) | Op::Div | Op::Span => {
             term.args().iter().any(shows_ring)
         }
@@ -86,7 +89,10 @@ fn shows_ring(term: &Term) -> bool {
 /// Whether the operators of `term` are read in whatever ring the term around it is in.
 fn takes_ring_from_context(term: &Term) -> bool {
     use Op::*;
-    matches!(term.op(), Num(_) | Add | Sub | Neg | Mul | Scale | Pow(_) | Div | Rem | Vector)
+    matches!(
+        term.op(),
+        Num(_) | Add | Sub | Neg | Mul | Scale | Pow(_) | Op::Power | Div | Rem | Vector
+    )
 }
 
 /// Whether the ring of `term` is ℤ or that of a lone variable, so that nothing chose it.
@@ -273,6 +279,23 @@ impl Printer<'_> {
                 printer.term(x, Atom);
                 printer.put(&format!("^{n}"));
             }),
+            (Op::Power, [x, exponent]) => {
+                self.infix((x, Atom), "^", (exponent, Atom), Power, around)
+            }
+            (Op::Sum | Op::Product, [first, last, function]) => {
+                self.over_range(term.op(), [first, last], function)
+            }
+            (Op::Lambda(_), _) => self.wrapped(Binder, around, |printer| {
+                printer.inside(term, |printer, label, body| {
+                    printer.put(&format!("fun {label} => "));
+                    printer.term(body, Binder);
+                })
+            }),
+            (Op::Recursion(name), _) => self.put(&name.0),
+            (Op::Earlier, parts) => self.list("earlier(", parts, ")"),
+            (Op::Apply, [function, argument]) if function.binder().is_some() => {
+                self.term(&function.at(argument), around)
+            }
             (Op::Vector, entries) => match term.ring().and_then(matrix_size).filter(|n| *n > 1) {
                 Some(n) => {
                     for (at, row) in entries.chunks(n).enumerate() {
@@ -357,6 +380,7 @@ impl Printer<'_> {
             (Op::Iff, [p, q]) => self.infix((p, Implies), " ↔ ", (q, last(Implies)), Iff, around),
             (Op::Eq, [a, b]) => self.relation(a, " = ", b, around),
             (Op::Le | Op::Subset, [a, b]) => self.relation(a, " ≤ ", b, around),
+            (Op::Natural, [n]) => self.relation(&Term::int(0), " ≤ ", n, around),
             (Op::Lt, [a, b]) => self.relation(a, " < ", b, around),
             (Op::Divides, [a, b]) => self.relation(a, " ∣ ", b, around),
             (Op::Member, [a, b]) => self.relation(a, " ∈ ", b, around),
@@ -370,30 +394,5 @@ impl Printer<'_> {
             }
             _ => self.put("?"),
         }
-    }
-
-    fn quantified(&mut self, term: &Term) {
-        let (outer, mut first_sort) = (self.taken.len(), None);
-        let opened = term.open_with(usize::MAX, |hint, sort| {
-            if first_sort.get_or_insert_with(|| sort.clone()) != sort {
-                return None;
-            }
-            let mut label = hint.to_owned();
-            while self.taken.contains(&label) {
-                label.push('\'');
-            }
-            self.taken.push(label.clone());
-            Some(Term::var(Name { label: label.into(), index: u32::MAX }, sort))
-        });
-        if let (Ok((body, _)), Some(sort)) = (opened, first_sort) {
-            let symbol = if matches!(term.op(), Op::Forall(_)) { '∀' } else { '∃' };
-            self.put(&format!(
-                "{symbol} {} : {}, ",
-                self.taken[outer..].join(" "),
-                self.notation.sort(&sort)
-            ));
-            self.term(&body, Binder);
-        }
-        self.taken.truncate(outer);
     }
 }
