@@ -50,4 +50,6 @@ pub enum GaveUp {
     NoMultiplier,
     #[error("a bound on the solutions of the Thue equation is too large for a certificate")]
     ThueBoundTooLarge,
+    #[error("branch and bound went too deep in the search for an integer point")]
+    TooManySplits,
 }

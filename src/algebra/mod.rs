@@ -14,6 +14,7 @@
 //! | [`covering`] | Coverings that show an imaginary quadratic order to be almost Euclidean |
 //! | [`multivariate`], [`groebner`] | Polynomials in several variables, Gröbner bases |
 //! | [`inequalities`] | Linear and quadratic inequalities |
+//! | [`presburger`] | Elimination of quantifiers over ℤ |
 //!
 //! An algorithm that can run long takes a [`Meter`](crate::kernel::Meter), and pays it before each
 //! step. One that can also give up for a reason of its own returns a [`SearchError`]. Random
@@ -32,6 +33,7 @@ mod lll;
 pub mod matrices;
 pub mod multivariate;
 pub mod polynomials;
+pub mod presburger;
 pub mod rational;
 
 pub use error::{GaveUp, SearchError};

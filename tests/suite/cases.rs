@@ -49,4 +49,5 @@ macro_rules! scored {
         }
     )*};
 }
+scored!(presburger equal_arguments reworded);
 scored!(paper times_table arithmetic general structure inequalities number_theory);

@@ -13,6 +13,7 @@ mod limits;
 mod manual;
 mod meaning;
 mod pasted;
+mod presburger;
 mod properties;
 mod readings;
 mod snapshots;

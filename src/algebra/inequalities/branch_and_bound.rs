@@ -41,7 +41,10 @@ pub fn search(
             *splits_left -= 1;
             Some(Linear::variable(variable).shifted(-point[variable].ceil()))
         }
-        Branching::OnConstraints if depth < DEEPEST_SPLIT => halving_cut(&system)?,
+        Branching::OnConstraints if depth < DEEPEST_SPLIT => match halving_cut(&system)? {
+            None => return Ok(Verdict::Open(point_in_cube(&system)?)),
+            cut => cut,
+        },
         _ => None,
     };
     let Some(cut) = cut else { return Ok(Verdict::Open(None)) };
@@ -63,6 +66,22 @@ pub fn search(
         Ok(both) => Verdict::Refuted(Refutation::Split(both)),
         Err(_) => Verdict::Open(None),
     })
+}
+
+/// The centre of a cube of side 1 inside the region, with its integer variables rounded.
+fn point_in_cube(system: &System) -> Result<Option<Vec<Rat>>, Exhausted> {
+    let mut centres = Simplex::default();
+    for row in &system.rows {
+        let rounded = row.form.terms.iter().filter(|(variable, _)| system.is_integer[*variable]);
+        let margin = rounded.map(|(_, c)| c.abs()).sum::<Rat>() / Int::from(2);
+        centres.add((row.form.shifted(-margin), row.sign()));
+    }
+    if centres.solve(system.meter)?.is_some() {
+        return Ok(None);
+    }
+    let round = |(value, is_integer): (Rat, &bool)| if *is_integer { value.round() } else { value };
+    let point = Vec::from_iter(centres.model().into_iter().zip(system.is_integer).map(round));
+    Ok(Some(system.original_values(&point)))
 }
 
 /// A cut through the middle of the integer constraint with the least upper bound that can be found.

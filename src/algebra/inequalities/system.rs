@@ -12,6 +12,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 use num_traits::{One, Signed, Zero};
+use rustc_hash::FxHashSet;
 
 use super::{Constraint, Linear, Sign, Simplex};
 use crate::kernel::{Exhausted, Meter, Rat};
@@ -41,6 +42,30 @@ pub enum Refutation {
     Clash(Vec<(Rat, Rc<Row>)>),
     /// The cases `-t - 1 ≥ 0` and `t ≥ 0` for an integer `t`, each with its refutation.
     Split(Box<[(Rc<Row>, Refutation); 2]>),
+}
+
+impl Refutation {
+    /// The numbers of the given constraints that it uses.
+    pub fn given(&self) -> Vec<usize> {
+        let mut pending: Vec<&Rc<Row>> = match self {
+            Refutation::Clash(parts) => parts.iter().map(|(_, row)| row).collect(),
+            Refutation::Split(cases) => {
+                return cases.iter().flat_map(|case| case.1.given()).collect();
+            }
+        };
+        let mut seen = FxHashSet::default();
+        let mut used = Vec::new();
+        while let Some(row) = pending.pop() {
+            match &row.origin {
+                _ if !seen.insert(Rc::as_ptr(row)) => {}
+                Origin::Given(number) => used.push(*number),
+                Origin::Case => {}
+                Origin::Sum(parts) => pending.extend(parts.iter().map(|(_, row)| row)),
+                Origin::Squeezed(own, opposite) => pending.extend([own, opposite]),
+            }
+        }
+        used
+    }
 }
 
 pub enum Verdict {

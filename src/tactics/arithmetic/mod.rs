@@ -6,6 +6,7 @@
 pub mod decide;
 pub mod diophantine;
 pub mod egg;
+pub mod equal_arguments;
 pub mod factor;
 mod formula;
 pub mod grobner;
@@ -18,4 +19,6 @@ mod solver;
 pub mod steps;
 pub mod sum_of_squares;
 
-pub use solver::{Branch, Move, Solver, Strategy, models, prove, run};
+pub use solver::{
+    Branch, Move, Solver, Strategy, integer_point, models, prove, quantifies_integers, run,
+};

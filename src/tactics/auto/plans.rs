@@ -6,7 +6,8 @@ use super::combined::COMBINED;
 use super::lemmas;
 use crate::kernel::{Fact, Op, Ring, Term};
 use crate::tactics::arithmetic::{
-    self, Solver, Strategy, decide, diophantine, egg, grobner, modular, nlinarith, omega, points,
+    self, Solver, Strategy, decide, diophantine, egg, equal_arguments, grobner, modular, nlinarith,
+    omega, points,
 };
 use crate::tactics::engine::traverse::contains;
 use crate::tactics::engine::{Failure, Goal, Proved, Prover, Reason, Search};
@@ -15,12 +16,16 @@ use crate::tactics::equations;
 /// What the goal and its hypotheses mention.
 struct Shape {
     integers: bool,
+    /// A quantifier over ℤ.
+    quantifier: bool,
     /// An element of a ring over ℤ, ℚ or ℝ, where numbers can be compared.
     ordered: bool,
     /// A variable in a finite ring.
     finite_ring: bool,
     /// A call of a function, or a variable that is an ideal.
     function: bool,
+    /// Two calls of one function or operator.
+    alike_calls: bool,
     /// A product or a power.
     product: bool,
     /// A notion that arithmetic cannot reach, such as a class number.
@@ -34,6 +39,8 @@ enum Method {
     Counterexample { effort: u64 },
     /// Runs a strategy. The trace credits `credit`, and a failure names `tried`.
     Arithmetic { strategy: &'static Strategy, credit: &'static str, tried: Option<&'static str> },
+    /// Decides linear arithmetic with quantifiers, and ends the search if the goal is false.
+    Presburger,
     /// Lists the solutions of a curve. The trace credits the tactic for its kind of curve.
     Curves,
 }
@@ -47,6 +54,10 @@ const fn tactic(name: &'static str, strategy: &'static Strategy) -> Method {
 const LINEAR_OVER_FIELDS: Method =
     Method::Arithmetic { strategy: &omega::OMEGA, credit: "linarith", tried: Some("omega") };
 const ALL_STEPS: Method = Method::Arithmetic { strategy: &COMBINED, credit: "auto", tried: None };
+const EQUAL_ARGUMENTS: Method =
+    Method::Arithmetic { strategy: &equal_arguments::STRATEGY, credit: "auto", tried: None };
+const REWORDED_THEOREMS: Method =
+    Method::Arithmetic { strategy: &lemmas::reworded::STRATEGY, credit: "auto", tried: None };
 
 /// A method, whether it suits a goal, and its share of work.
 type Plan = (Method, fn(&Shape) -> bool, u64);
@@ -67,6 +78,7 @@ const PLANS: &[Plan] = &[
     (tactic("omega", &omega::OMEGA), |shape| shape.integers, 150_000_000),
     (LINEAR_OVER_FIELDS, |shape| !shape.integers, 150_000_000),
     counterexample(points::QUICK),
+    (Method::Presburger, |shape| shape.quantifier, 200_000_000),
     (tactic("decide", &decide::STRATEGY), |shape| shape.finite_ring, 700_000_000),
     (tactic("grobner", &grobner::STRATEGY), |_| true, 6_000_000),
     (tactic("modular", &modular::STRATEGY), |shape| shape.integers, 15_000_000),
@@ -75,17 +87,23 @@ const PLANS: &[Plan] = &[
     (Method::Curves, |shape| shape.integers && shape.product, u64::MAX),
     (tactic("diophantine", &diophantine::STRATEGY), |shape| shape.integers, 40_000_000),
     counterexample(points::THOROUGH / 6),
+    (EQUAL_ARGUMENTS, |shape| shape.alike_calls, 100_000_000),
     (Method::Theorems, |shape| !shape.number_rings, 100_000_000),
+    (REWORDED_THEOREMS, |shape| shape.number_rings, 500_000_000),
     (ALL_STEPS, |_| true, 400_000_000),
     (tactic("grobner", &grobner::STRATEGY), |_| true, 250_000_000),
     (tactic("nlinarith", &nlinarith::STRATEGY), |shape| shape.ordered, 350_000_000),
     (tactic("modular", &modular::STRATEGY), |shape| shape.integers, 400_000_000),
+    (REWORDED_THEOREMS, |shape| !shape.number_rings, 150_000_000),
+    (Method::Presburger, |shape| shape.quantifier, u64::MAX),
 ];
 
 #[derive(Debug, thiserror::Error)]
 enum Stuck {
     #[error("this is false at {0}")]
     False(String),
+    #[error("this is false")]
+    FalseSentence,
     #[error("no tactic found a proof; tried {tried}{detail}")]
     Tried { tried: String, detail: String },
 }
@@ -104,11 +122,13 @@ impl Shape {
         };
         Shape {
             integers: has_ground(Ring::is_int),
+            quantifier: goal.claims().any(arithmetic::quantifies_integers),
             ordered: has_ground(Ring::is_ordered),
             finite_ring: has(&|part| part.is_var() && decide::is_finite(part)),
             function: has(&|part| {
                 *part.op() == Op::Apply || (part.is_var() && part.sort().ideal().is_some())
             }),
+            alike_calls: equal_arguments::has_alike_calls(goal),
             product: has(&|part| matches!(part.op(), Op::Pow(_) | Op::Mul)),
             number_rings: has(&lemmas::is_number_theory),
         }
@@ -138,6 +158,14 @@ pub fn search(prover: &mut Prover, goal: &Goal, mut obstacle: Option<Failure>) -
                     None => tried.extend(name),
                 }
             }
+            Method::Presburger => {
+                let prove =
+                    |prover: &mut Prover| arithmetic::prove(prover, goal, &omega::PRESBURGER);
+                match prover.attempt(*share, prove)? {
+                    Some(proof) => return rules.note("", "omega", proof),
+                    None => require_no_integer_point(prover, goal, *share)?,
+                }
+            }
             Method::Curves => {
                 let mut solver = Solver::new(prover);
                 match rules.meter.share(*share, || solver.prove(goal, &equations::STRATEGY)) {
@@ -157,18 +185,37 @@ pub fn search(prover: &mut Prover, goal: &Goal, mut obstacle: Option<Failure>) -
     }))
 }
 
+/// That the hypotheses hold and the target does not, and the variables of that.
+fn failing(goal: &Goal) -> (Term, Vec<Term>) {
+    let claim = Term::all(goal.facts().map(Fact::claim).cloned().chain([!&goal.target]));
+    let variables = claim.variables().into_iter().collect();
+    (claim, variables)
+}
+
+fn false_at(prover: &Prover, variables: &[Term], values: &[Term]) -> Failure {
+    let show = |(x, value): (&Term, &Term)| prover.show(&x.equals(value));
+    let values: Vec<String> = variables.iter().zip(values).map(show).collect();
+    Failure::because(Stuck::False(values.join(", ")))
+}
+
 /// Fails if sampling finds values at which the hypotheses hold and the target does not.
 fn require_plausible(prover: &mut Prover, goal: &Goal, effort: u64, share: u64) -> Search<()> {
-    let goal_fails = Term::all(goal.facts().map(Fact::claim).cloned().chain([!&goal.target]));
-    let variables: Vec<Term> = goal_fails.variables().into_iter().collect();
+    let (goal_fails, variables) = failing(goal);
     let found =
         prover.attempt(share, |prover| points::search(prover, &variables, &goal_fails, effort))?;
     match found.into_iter().flatten().find(|point| point.is_certain) {
-        Some(point) if !variables.is_empty() => {
-            let show = |(x, value): (&Term, &Term)| prover.show(&x.equals(value));
-            let values: Vec<String> = variables.iter().zip(&point.values).map(show).collect();
-            Err(Failure::because(Stuck::False(values.join(", "))))
-        }
+        Some(point) if !variables.is_empty() => Err(false_at(prover, &variables, &point.values)),
         _ => Ok(()),
+    }
+}
+
+/// Fails if the goal is wholly in Presburger arithmetic, and false.
+fn require_no_integer_point(prover: &mut Prover, goal: &Goal, share: u64) -> Search<()> {
+    let (goal_fails, variables) = failing(goal);
+    let search = |prover: &mut Prover| arithmetic::integer_point(prover, &variables, &goal_fails);
+    match prover.attempt(share, search)?.flatten() {
+        Some(_) if variables.is_empty() => Err(Failure::because(Stuck::FalseSentence)),
+        Some(values) => Err(false_at(prover, &variables, &values)),
+        None => Ok(()),
     }
 }

@@ -6,6 +6,7 @@ mod pivots;
 mod sampler;
 
 use crate::kernel::{Op, Ring, Sort, Substitution, Term};
+use crate::tactics::arithmetic::solver::{integer_point, quantifies_integers};
 use crate::tactics::engine::{Prover, Search};
 use sampler::Sampler;
 
@@ -15,6 +16,8 @@ pub const QUICK: u64 = 400_000;
 pub const WITH_TACTICS: u64 = 30_000_000;
 pub const THOROUGH: u64 = 90_000_000;
 
+/// Eliminating quantifiers may take this many times the effort.
+const ELIMINATION_FACTOR: u64 = 5;
 /// The most points that are kept although they are not certain.
 const MOST_DOUBTFUL: usize = 12;
 /// A parameter takes the values below this in size, and each gets this fraction of the effort.
@@ -35,6 +38,14 @@ pub fn search(
     claim: &Term,
     effort: u64,
 ) -> Search<Vec<Point>> {
+    // Sampling cannot evaluate a quantifier, but in linear arithmetic it can be eliminated.
+    if effort >= WITH_TACTICS && quantifies_integers(claim) {
+        let share = ELIMINATION_FACTOR * effort;
+        let found = prover.attempt(share, |prover| integer_point(prover, variables, claim))?;
+        if let Some(values) = found.flatten() {
+            return Ok(vec![Point { values, is_certain: true }]);
+        }
+    }
     // A parameter cannot be sampled as a list of numbers: it is an ideal, say, or a variable that
     // the ring of another depends on. It takes a few values in turn.
     let is_parameter = |variable: &Term| {

@@ -6,6 +6,9 @@
 
 mod atoms;
 mod branch;
+mod reading;
+
+use rustc_hash::FxHashMap;
 
 use crate::kernel::{Fact, Int, Limit, Op, Sort, Term};
 use crate::syntax::ast::Call;
@@ -13,6 +16,7 @@ use crate::tactics::engine::traverse::{Terms, map, operands};
 use crate::tactics::engine::{Failure, Goal, Model, Proved, Prover, Search, without_naturals};
 pub use atoms::{Atoms, CONVERSION_COST, from_horner, to_horner, with_sign};
 pub use branch::Branch;
+pub use reading::{Reading, integer_point, quantifies_integers};
 
 /// The work that [`models`] may spend.
 const MODELS_SHARE: u64 = 250_000_000;
@@ -51,6 +55,8 @@ pub struct Solver<'p, 'a> {
     focus: Terms,
     /// Values of the variables that met the linear part of a branch which stayed open.
     models: Vec<Model>,
+    /// For each universal that was looked at, when its body is false, if it is linear.
+    pub exceptions: FxHashMap<Term, Option<Reading>>,
     /// A number that the author gave to the tactic.
     pub hint: Option<Int>,
     /// The tactic whose kind of curve was met, if one was.
@@ -94,6 +100,7 @@ impl<'p, 'a> Solver<'p, 'a> {
             prover,
             focus: Terms::default(),
             models: Vec::new(),
+            exceptions: FxHashMap::default(),
             hint: None,
             credit: None,
         }

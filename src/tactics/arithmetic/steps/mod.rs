@@ -13,3 +13,4 @@ mod predicates;
 pub mod ranges;
 mod refutation;
 pub mod substitution;
+pub mod test_points;

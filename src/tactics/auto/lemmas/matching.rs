@@ -25,9 +25,9 @@ pub fn is_number_theory(part: &Term) -> bool {
 
 /// A theorem with unknowns for its variables.
 pub struct Lemma {
-    opened: Opened,
+    pub opened: Opened,
     /// It knows the unknowns, and has a value for none.
-    unmatched: Matcher,
+    pub unmatched: Matcher,
 }
 
 /// All that is needed to apply a theorem.
@@ -92,7 +92,6 @@ impl Lemma {
         goal: &Goal,
         mut matcher: Matcher,
     ) -> Search<Option<Application>> {
-        let unknowns = &self.opened.variables;
         // A part that did not match by its shape may be linear in one unknown, and so give its value.
         matcher.solve(prover.meter)?;
         for premise in &self.opened.premises {
@@ -105,16 +104,20 @@ impl Lemma {
         }
         for guess in self.guesses(goal, matcher) {
             let Some(premises) = self.prove_premises(prover, goal, &guess)? else { continue };
-            let values: Vec<Term> =
-                unknowns.iter().filter_map(|unknown| guess.value(unknown).cloned()).collect();
-            let has_its_sort = |(unknown, value): (&Term, &Term)| {
-                guess.sort_of(unknown).as_ref() == Some(value.sort())
-            };
-            if unknowns.iter().zip(&values).all(has_its_sort) {
+            if let Some(values) = self.values(&guess) {
                 return Ok(Some(Application { rings: guess.rings(), values, premises }));
             }
         }
         Ok(None)
+    }
+
+    /// The values of the unknowns, if `matcher` has one of the right sort for each.
+    pub fn values(&self, matcher: &Matcher) -> Option<Vec<Term>> {
+        let value = |unknown: &Term| {
+            let sort = matcher.sort_of(unknown)?;
+            matcher.value(unknown).filter(|value| *value.sort() == sort).cloned()
+        };
+        self.opened.variables.iter().map(value).collect()
     }
 
     /// Ways to fill the unknowns that still lack a value. Each gets a variable of the goal, and no

@@ -1,9 +1,15 @@
 //! Using earlier theorems and the library.
 //!
 //! The first round looks for a theorem that concludes the goal. The later ones chain forwards: they
-//! add what theorems say about parts of the goal, and arithmetic then has to finish.
+//! add what theorems say about parts of the goal, and arithmetic then has to finish. These go by
+//! the shape of the terms, and so are quick. [`reworded`] is for a theorem that they miss.
 
+mod assignments;
 mod matching;
+mod notions;
+mod premises;
+mod restatements;
+pub mod reworded;
 
 use rustc_hash::FxHashSet;
 
@@ -13,8 +19,8 @@ use crate::kernel::{Fact, Op, Term, Theorem};
 use crate::tactics::arithmetic::{self, omega, side_condition};
 use crate::tactics::engine::traverse::subterms;
 use crate::tactics::engine::{Context, Goal, Proved, Prover, Search};
-use matching::Lemma;
 pub use matching::is_number_theory;
+use matching::{Application, Lemma};
 
 /// Only so many of the latest theorems are looked at, so that time grows in step with the file.
 const MOST_EARLIER: usize = 200;
@@ -49,6 +55,13 @@ impl Source<'_> {
         };
         theorem.filter(|theorem| theorem.assumptions().are_classical())
     }
+
+    /// The conclusion of the theorem in `application`, if the theorem may be used.
+    fn at(&self, prover: &Prover, application: &Application) -> Search<Option<Fact>> {
+        let Some(theorem) = self.theorem(prover.context) else { return Ok(None) };
+        let general = prover.instantiate(&Fact::cite(&theorem), &application.rings)?;
+        prover.apply(general, &application.values, &application.premises).map(Some)
+    }
 }
 
 /// The theorems of the file and then those of the library, each the newest first.
@@ -62,6 +75,7 @@ fn sources<'a>(prover: &Prover<'a>) -> Vec<Source<'a>> {
 pub fn apply(prover: &mut Prover, goal: &Goal) -> Search<Option<Fact>> {
     let rules = prover.rules;
     let sources = sources(prover);
+    let goal = &with_conjuncts(prover, goal)?;
     let mut extended = goal.clone();
     // Each conclusion that has been tried, with the theorem that it came from.
     let mut tried = FxHashSet::default();
@@ -82,9 +96,7 @@ pub fn apply(prover: &mut Prover, goal: &Goal) -> Search<Option<Fact>> {
                     continue;
                 }
                 let Some(found) = lemma.complete(prover, &extended, matcher)? else { continue };
-                let Some(theorem) = source.theorem(prover.context) else { break };
-                let general = rules.instantiate(&Fact::cite(&theorem), &found.rings)?;
-                let fact = rules.apply(general, &found.values, &found.premises)?;
+                let Some(fact) = source.at(prover, &found)? else { break };
                 let fact = about_same_ideal(prover, goal, fact)?;
                 if let Ok(proof) = rules.convert(&goal.target, &fact) {
                     return rules.note("", "", proof).map(Some);
@@ -108,6 +120,17 @@ pub fn apply(prover: &mut Prover, goal: &Goal) -> Search<Option<Fact>> {
         }
     }
     Ok(None)
+}
+
+/// `goal` with each conjunct of a hypothesis as a hypothesis of its own.
+fn with_conjuncts(prover: &Prover, goal: &Goal) -> Search<Goal> {
+    let mut flat = Goal { hypotheses: Vec::new(), ..goal.clone() };
+    for hypothesis in &goal.hypotheses {
+        for part in prover.conjuncts(&hypothesis.fact)? {
+            flat = flat.with_hypothesis(&hypothesis.name, part);
+        }
+    }
+    Ok(flat)
 }
 
 /// `fact` with its one ideal written as the goal writes its own, if the two are equal.
