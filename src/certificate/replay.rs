@@ -164,9 +164,7 @@ impl Replay<'_> {
                         )?
                     }
                     (Op::Lambda(_), Some((body, variables))) => {
-                        limits.check(Limit::Nesting, variables.len() as u64)?;
-                        self.meter
-                            .spend(body.size().saturating_mul(50 * variables.len() as u64))?;
+                        self.pay_for_lambda(variables, body)?;
                         Term::lambda(variables, body)?
                     }
                     _ => Term::new(op, &args, sort.as_ref())?,
@@ -176,6 +174,19 @@ impl Replay<'_> {
             }
         };
         Ok(Built::Sort(Sort::Element(ring)))
+    }
+
+    /// A lambda's sort is made of those of its variables and its body, and is held to the same limit
+    /// as one that is written out. Each variable copies the body and the lambdas so far, with their sorts.
+    fn pay_for_lambda(&self, variables: &[Term], body: &Term) -> Result<(), Cause> {
+        let mut width = 0;
+        for part in variables.iter().chain([body]) {
+            width += part.sort().rings().len().max(1) as u64;
+            self.meter.limits.check(Limit::Nesting, width)?;
+        }
+        let count = variables.len() as u64;
+        let copied = body.size().saturating_add(count).saturating_mul(count);
+        Ok(self.meter.spend(copied.saturating_mul(50 + width))?)
     }
 
     fn entry(&self, entry: Entry) -> Result<Fact, Cause> {

@@ -147,7 +147,11 @@ impl Ring {
         let mut evaluator = Evaluator::new(&meter, []);
         let entries = table.entries.iter_mut().map(|entry| &mut entry.coefficient);
         for term in table.one.iter_mut().flatten().chain(entries) {
+            // The size of a term leaves out its tables, and an atom may hide a part that is never
+            // evaluated, such as the summand of an empty sum. So each entry is measured here.
+            term.within(&meter.limits)?;
             *term = evaluator.canonical(term)?;
+            term.within(&meter.limits)?;
         }
         table.entries.retain(|entry| !entry.coefficient.is_zero());
         let ring = Ring::of(RingKind::Table(table));

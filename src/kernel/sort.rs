@@ -80,6 +80,14 @@ impl Sort {
         }
     }
 
+    pub(super) fn depth(&self) -> u32 {
+        match self {
+            Sort::Prop | Sort::Invalid => 0,
+            Sort::Element(ring) | Sort::Ideal(ring) => ring.depth(),
+            Sort::Function(parts) => 1 + parts.iter().map(Sort::depth).max().unwrap_or(0),
+        }
+    }
+
     pub(super) fn mask(&self) -> u64 {
         match self {
             Sort::Prop | Sort::Invalid => 0,

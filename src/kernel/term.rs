@@ -72,9 +72,7 @@ impl Term {
         if let (true, Some(Op::Bound(level))) = (op.is_quantifier(), args.first().map(Term::op)) {
             height = *level;
         }
-        if let Sort::Element(ring) | Sort::Ideal(ring) = &sort {
-            depth = depth.max(ring.depth());
-        }
+        depth = depth.max(sort.depth());
         let inside = args.iter().map(Term::lambdas_needed).max().unwrap_or(0);
         let lambdas_needed = match op {
             Op::Local(index) => index + 1,

@@ -257,7 +257,7 @@ impl Evaluator<'_> {
     /// One spelling for all terms with this normal form, whichever evaluator is asked.
     pub fn canonical(&mut self, term: &Term) -> Outcome<Term> {
         let value = self.value(term)?;
-        self.spell(&value, ring_of(term)?)
+        self.without_opened(self.spell(&value, ring_of(term)?)?)
     }
 
     fn spell(&self, value: &Value, ring: &Ring) -> Outcome<Term> {

@@ -6,13 +6,13 @@
 use std::collections::VecDeque;
 
 use num_traits::Signed;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::Value;
 use super::{Evaluator, NODE_COST, Normal, Outcome};
-use crate::kernel::rules::recursive_case;
+use crate::kernel::rules::{copying_cost, recursive_case};
 use crate::kernel::term::Args;
-use crate::kernel::{Int, Limit, Op, Rejection, Ring, Term};
+use crate::kernel::{Int, Limit, Name, Op, Rejection, Ring, Substitution, Term};
 
 /// The units of work for one term of a sum or one value of a recursion, apart from its arithmetic.
 /// They are paid in advance, so that a range that is out of reach is refused at once.
@@ -27,6 +27,8 @@ pub struct Unfolding {
     functions: FxHashMap<Term, usize>,
     /// How many lambdas are open.
     lambdas: u32,
+    /// The variables with which lambdas have been opened. They must never leave the kernel.
+    opened: FxHashSet<Term>,
     /// The depths of the terms that are being evaluated in the place of others, added up.
     depth: u64,
     /// The calls of recursions that are being computed, the innermost last.
@@ -47,9 +49,10 @@ impl Evaluator<'_> {
                 // No quantifier is this high, and no lambda that is open has the same number.
                 let name = Op::Bound(u32::MAX - self.unfolding.lambdas);
                 let variable = Term::assemble(name, Args::new(), Some(sort))?;
-                self.meter.spend(NODE_COST * term.size())?;
+                self.unfolding.opened.insert(variable.clone());
+                let body = self.applied(term, std::slice::from_ref(&variable))?;
                 self.unfolding.lambdas += 1;
-                let body = self.normal(&term.at(&variable));
+                let body = self.normal(&body);
                 self.unfolding.lambdas -= 1;
                 let args = vec![self.normal(&variable)?, body?];
                 self.atom(term, args)
@@ -57,6 +60,26 @@ impl Evaluator<'_> {
         };
         self.unfolding.functions.insert(term.clone(), atom);
         Ok(atom)
+    }
+
+    /// Refuses a term in which an opened variable is loose. That of the atom `f(0)` may be
+    /// `f(k - k)`, if it was first met under a lambda, and the next lambda would capture this `k`.
+    pub(super) fn without_opened(&self, term: Term) -> Outcome<Term> {
+        self.meter.spend(term.size())?;
+        let mut renaming = Substitution::default();
+        for opened in &self.unfolding.opened {
+            self.meter.spend(NODE_COST)?;
+            renaming
+                .set(opened, &Term::var(Name { label: "k".into(), index: 0 }, opened.sort()))?;
+        }
+        let renamed = renaming.term(&term)?;
+        if renamed == term { Ok(term) } else { Err(Rejection::NotFresh(renamed)) }
+    }
+
+    /// The body of the lambda `function` at `values`.
+    fn applied(&self, function: &Term, values: &[Term]) -> Outcome<Term> {
+        self.meter.spend(copying_cost(function, values.len()))?;
+        function.instantiate(values)
     }
 
     /// The value of a term that has been put in the place of another.
@@ -92,7 +115,7 @@ impl Evaluator<'_> {
         let is_sum = *term.op() == Op::Sum;
         let mut total = self.value(&term.like(u32::from(!is_sum)))?;
         for offset in 0..self.pay_for_terms(&count.max(Int::ZERO))? {
-            let next = self.unfolded(&function.at(&(first + Term::int(offset))))?;
+            let next = self.unfolded(&self.applied(function, &[first + Term::int(offset)])?)?;
             total = if is_sum {
                 self.sum(vec![total, next], ring)?
             } else {
@@ -110,7 +133,7 @@ impl Evaluator<'_> {
         arguments: &[Term],
     ) -> Outcome<Value> {
         match (function.view(), arguments) {
-            ((Op::Lambda(_), _), _) => return self.unfolded(&function.instantiate(arguments)?),
+            ((Op::Lambda(_), _), _) => return self.unfolded(&self.applied(function, arguments)?),
             ((Op::Recursion(_), _), [fixed @ .., n]) => {
                 if let Some(n) = self.integer(n)?.filter(|n| !n.is_negative()) {
                     return self.recursive_value(function, fixed, &n).map(|(_, value)| value);
@@ -151,8 +174,10 @@ impl Evaluator<'_> {
             return Ok((atom, known.clone()));
         }
         let case = n.to_usize().unwrap_or(usize::MAX).min(function.args().len() - 1);
+        self.meter.spend(copying_cost(&function.args()[case], call.args().len()))?;
+        // The refusal does not show the function, which may hold an opened variable.
         let body = recursive_case(function, case, fixed, &Term::int(n.clone()))
-            .ok_or_else(|| Rejection::shape("a recursion whose cases are lambdas", function))?;
+            .ok_or_else(|| Rejection::IllSorted(function.op().clone()))?;
         self.unfolding.calls.push(call);
         let value = self.unfolded(&body);
         self.unfolding.calls.pop();

@@ -13,7 +13,7 @@ use super::classical::{Classical, ClassicalRule};
 use super::error::exactly;
 use super::{Fact, Meter, Rat, Rejection, Step, Term};
 pub use definitions::definition;
-pub(super) use recursion::recursive_case;
+pub(super) use recursion::{copying_cost, recursive_case};
 
 /// In the comments, the terms of the step stand in brackets and its premises before `⊢`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

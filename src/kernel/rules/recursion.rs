@@ -69,6 +69,10 @@ pub fn recursive_case(function: &Term, i: usize, fixed: &[Term], n: &Term) -> Op
 
 /// The work for [`equations`], which copies the cases of a call once for each argument.
 pub fn unfolding_cost(term: &Term) -> u64 {
-    let copies = if term.has_recursion() { term.args().len() as u64 } else { 0 };
-    term.size().saturating_mul(copies * COPY_COST)
+    if term.has_recursion() { copying_cost(term, term.args().len()) } else { 0 }
+}
+
+/// The work for putting so many `values` into `function`, one after the other.
+pub fn copying_cost(function: &Term, values: usize) -> u64 {
+    function.size().saturating_mul(values as u64 * COPY_COST)
 }
