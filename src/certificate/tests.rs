@@ -1,8 +1,9 @@
-//! Small certificates that ask for a great deal of work or memory are refused by a limit.
+//! Small certificates that ask for a great deal of work or memory are refused by a limit, and one
+//! that is stored still verifies.
 
 use serde_json::{Value, json};
 
-use crate::{Checker, Limit};
+use crate::{Checker, Limit, Status};
 
 /// Object 0 is ℤ, object 1 the variable `x`, and objects 2 and 3 are 0 and 1.
 struct Forgery {
@@ -155,4 +156,66 @@ fn terms_that_pile_up_reach_the_limit_on_memory() {
     let claim = forgery.term(json!("eq"), &[1, last]);
     forgery.step("assume", &[claim], &[]);
     forgery.expect_refusal("--max-memory");
+}
+
+#[test]
+fn the_sort_of_a_lambda_is_limited_like_any_other() {
+    let mut forgery = Forgery::new();
+    let wide = forgery.object(json!({"function": vec![0; 1_900]}));
+    let function = forgery.leaf(json!({"var": {"label": "f", "index": 0}}), wide);
+    let lambda = forgery.term(json!({"lambda": "f"}), &[vec![function; 1_900], vec![1]].concat());
+    forgery.step("assume", &[lambda], &[]);
+    forgery.expect_refusal("--max-nesting");
+}
+
+#[test]
+fn many_lambdas_around_a_small_body_are_paid_for() {
+    let mut forgery = Forgery::new();
+    let lambda = forgery.term(json!({"lambda": "x"}), &vec![1; 1_900]);
+    forgery.step("assume", &[lambda], &[]);
+    forgery.expect_refusal("--max-work");
+}
+
+#[test]
+fn a_sum_that_is_out_of_reach_is_refused() {
+    let mut forgery = Forgery::new();
+    let last = forgery.leaf(json!({"num": "9".repeat(30)}), 0);
+    let summand = forgery.term(json!({"lambda": "x"}), &[1, 1]);
+    let sum = forgery.term(json!("sum"), &[2, last, summand]);
+    let claim = forgery.term(json!("le"), &[2, sum]);
+    forgery.step("normalize", &[claim], &[]);
+    forgery.expect_refusal("--max-work");
+}
+
+#[test]
+fn the_wrong_number_of_arguments_is_refused() {
+    let binders = [json!({"lambda": "x"}), json!({"recursion": "f"})];
+    let others = ["earlier", "sum", "product", "power", "natural", "apply"].map(|op| json!(op));
+    for op in binders.iter().chain(&others) {
+        for args in [&[][..], &[2; 4]] {
+            let mut forgery = Forgery::new();
+            let term = forgery.term(op.clone(), args);
+            forgery.step("definition", &[term], &[]);
+            forgery.expect_refusal("object 4");
+        }
+    }
+}
+
+#[test]
+fn the_variable_of_a_lambda_cannot_be_written() {
+    let mut forgery = Forgery::new();
+    let loose = forgery.leaf(json!({"local": 0}), 0);
+    forgery.step("square", &[loose], &[]);
+    forgery.expect_refusal("unknown variant `local`");
+}
+
+/// Never regenerate this fixture: it stands for the certificates that users have stored.
+#[test]
+fn a_stored_certificate_with_induction_and_recursion_verifies() {
+    let fixture = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/version-1-recursion");
+    let [text, certificate] =
+        ["goal", "json"].map(|end| std::fs::read_to_string(format!("{fixture}.{end}")).unwrap());
+    let report = Checker::new().verify_text(&text, &certificate).unwrap();
+    let statuses = Vec::from_iter(report.theorems().map(|verdict| verdict.status()));
+    assert_eq!(statuses, [&[Status::Proved; 6][..], &[Status::Refuted]].concat(), "{report}");
 }

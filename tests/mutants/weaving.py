@@ -6,7 +6,7 @@ import json
 import subprocess
 import sys
 
-COPIED = ["Cargo.toml", "Cargo.lock", "src", "docs", "goals", "grammar", "benches"]
+COPIED = ["Cargo.toml", "Cargo.lock", "src", "docs", "goals", "grammar", "benches", "tests/suite"]
 SWITCH = """
 fn mutant(function: usize) -> usize {
     use std::sync::{LazyLock, atomic::{AtomicBool, Ordering::Relaxed}};

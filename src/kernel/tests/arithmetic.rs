@@ -141,7 +141,7 @@ fn division() {
             is(over(2, 2, &any_ring()), 1),
             is(over(2, 2, &Ring::int()), 1)
         ],
-        [None; 3]
+        [None, None, Some(false)]
     );
     let field = root_ring(&Term::num(2, &rationals));
     assert_eq!(is(Term::num(1, &field).binary(Op::Div, vector(&[1, 1], &field)), 1), None);

@@ -5,10 +5,15 @@ mod assumed;
 mod classical;
 mod definitions;
 mod equality;
+mod induction;
+mod interpreter;
+mod lambda;
 mod logic;
 mod manual;
 mod memory;
 mod order;
+mod powers;
+mod recursion;
 mod resources;
 mod terms;
 
@@ -98,6 +103,49 @@ fn vector(coordinates: &[i64], ring: &Ring) -> Term {
         &coordinates.iter().map(|c| Term::num(*c, base)).collect::<Vec<_>>(),
         ring,
     )
+}
+
+fn function(label: &str, parts: &[Sort]) -> Term {
+    Term::var(named(label), &Sort::Function(parts.into()))
+}
+
+/// A function from ℤ to ℤ, of which nothing is known.
+fn sequence(label: &str) -> Term {
+    function(label, &[Sort::int(), Sort::int()])
+}
+
+fn lambda(variables: &[&Term], body: &Term) -> Term {
+    Term::lambda(&Vec::from_iter(variables.iter().copied().cloned()), body).unwrap()
+}
+
+/// The sum or the product of `body`, as `k` goes from `first` to `last`.
+fn over(op: Op, k: &Term, first: &Term, last: &Term, body: &Term) -> Term {
+    Term::build(op, &[first.clone(), last.clone(), body.function_of(k)])
+}
+
+fn sum(k: &Term, first: &Term, last: &Term, body: &Term) -> Term {
+    over(Op::Sum, k, first, last, body)
+}
+
+fn recursion(cases: &[Term]) -> Term {
+    Term::build(Op::Recursion(Hint("f".into())), cases)
+}
+
+fn call(function: &Term, arguments: &[&Term]) -> Term {
+    function.call(&Vec::from_iter(arguments.iter().copied().cloned()))
+}
+
+fn limited(limit: Limit, most: u64) -> Meter {
+    Meter::new(Limits::default().with(limit, most), None, Default::default())
+}
+
+/// The limit that a refusal names.
+fn limit_of<T>(result: Result<T, Rejection>) -> Option<Limit> {
+    if let Err(Rejection::Exhausted(Exhausted::Limit(limit, _))) = result {
+        Some(limit)
+    } else {
+        None
+    }
 }
 
 fn derive(rule: Rule, terms: &[&Term], premises: &[&Fact]) -> Result<Fact, Rejection> {
