@@ -7,6 +7,7 @@ mod sampler;
 
 use crate::kernel::{Op, Ring, Sort, Substitution, Term};
 use crate::tactics::arithmetic::solver::{integer_point, quantifies_integers};
+use crate::tactics::engine::traverse::operands;
 use crate::tactics::engine::{Prover, Search};
 use sampler::Sampler;
 
@@ -40,10 +41,10 @@ pub fn search(
 ) -> Search<Vec<Point>> {
     // Sampling cannot evaluate a quantifier, but in linear arithmetic it can be eliminated.
     if effort >= WITH_TACTICS && quantifies_integers(claim) {
-        let share = ELIMINATION_FACTOR * effort;
-        let found = prover.attempt(share, |prover| integer_point(prover, variables, claim))?;
-        if let Some(values) = found.flatten() {
-            return Ok(vec![Point { values, is_certain: true }]);
+        let eliminate = |prover: &mut Prover| by_elimination(prover, variables, claim, effort);
+        let found = prover.attempt(ELIMINATION_FACTOR * effort, eliminate)?;
+        if let Some(point) = found.flatten() {
+            return Ok(vec![point]);
         }
     }
     // A parameter cannot be sampled as a list of numbers: it is an ideal, say, or a variable that
@@ -72,6 +73,32 @@ pub fn search(
     }
     found.sort_by_key(|point| !point.is_certain);
     Ok(found)
+}
+
+/// A certain point of a `claim` whose quantifiers are linear. If other conjuncts are not, those on
+/// the variables of the quantified ones are solved first, and the rest is sampled there.
+fn by_elimination(
+    prover: &mut Prover,
+    variables: &[Term],
+    claim: &Term,
+    effort: u64,
+) -> Search<Option<Point>> {
+    if let Some(values) = integer_point(prover, variables, claim)? {
+        return Ok(Some(Point { values, is_certain: true }));
+    }
+    let conjuncts = || operands(claim, &Op::And).into_iter().cloned();
+    let quantified = Term::all(conjuncts().filter(quantifies_integers));
+    let (first, others): (Vec<Term>, Vec<Term>) =
+        variables.iter().cloned().partition(|x| quantified.mentions(x));
+    let (linear, rest): (Vec<Term>, Vec<Term>) =
+        conjuncts().partition(|part| !others.iter().any(|x| part.mentions(x)));
+    if rest.is_empty() {
+        return Ok(None);
+    }
+    let Some(values) = integer_point(prover, &first, &Term::all(linear))? else { return Ok(None) };
+    let fixed = first.iter().zip(&values).map(|(x, value)| x.equals(value));
+    let found = search(prover, variables, &Term::all(fixed.chain(rest)), effort)?;
+    Ok(found.into_iter().find(|point| point.is_certain))
 }
 
 /// The other variables and `claim`, with `value` for `parameter`. The others are made anew, since
