@@ -8,13 +8,14 @@ use super::{Options, Workspace};
 use crate::elaborate::{Module, Signature};
 use crate::kernel::{Theorem, classical};
 
-const FILES: [(&str, &str); 6] = [
+const FILES: [(&str, &str); 7] = [
     ("powers", include_str!("../../goals/library/powers.goal")),
     ("arithmetic", include_str!("../../goals/library/arithmetic.goal")),
     ("ideals", include_str!("../../goals/library/ideals.goal")),
     ("quadratic", include_str!("../../goals/library/quadratic.goal")),
     ("descent", include_str!("../../goals/library/descent.goal")),
     ("cubic_forms", include_str!("../../goals/library/cubic_forms.goal")),
+    ("primes", include_str!("../../goals/library/primes.goal")),
 ];
 
 fn load<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Workspace {

@@ -42,7 +42,7 @@ fn exit_statuses() {
 
 #[test]
 fn json_has_one_row_a_theorem() {
-    let text = "axiom a : False\n#eval 1\ntheorem p (a b : ℤ) : ∃ u v : ℤ, gcd(a, b) = u*a + v*b := bezout a b\n\
+    let text = "axiom a : False\n#eval 1\ntheorem p (x : ℤ[√2]) : norm(ideal(x)) = abs(norm(x)) := principal_norm x\n\
         theorem r (x : ℤ) : x ≠ 5\ntheorem c : False := a\ntheorem u (x : ℤ) : x = x := by sorry\ntheorem e : y = 1";
     let rows: Vec<Value> = run(&["check", "--json", "-"], text)
         .1
@@ -52,7 +52,7 @@ fn json_has_one_row_a_theorem() {
     let column = |key: &str| Value::from_iter(rows.iter().map(|row| row[key].clone()));
     assert_eq!(column("name"), json!(["p", "r", "c", "u", "e"]));
     assert_eq!(column("status"), json!(["proved", "refuted", "conditional", "unproved", "error"]));
-    assert_eq!(column("trusts"), json!([["bezout"], [], [], [], []]));
+    assert_eq!(column("trusts"), json!([["principal_norm"], [], [], [], []]));
     assert_eq!(column("line"), json!([3, 4, 5, 6, 7]));
     assert_eq!(
         (&rows[0]["file"], &rows[1]["counterexample"], &rows[2]["axioms"]),

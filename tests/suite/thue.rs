@@ -20,7 +20,7 @@ fn easy_equations_trust_little() {
     let report = Checker::new().check_text(&GOALS.concat()).unwrap();
     let trusts = |name| report.theorem(name).unwrap().trusts();
     assert!(trusts("by_congruence").is_empty());
-    assert_eq!(trusts("taxicab"), ["bezout"]);
+    assert!(trusts("taxicab").is_empty());
     assert_eq!(trusts("mordell7"), ["cubic_reduction"]);
     assert_eq!(
         trusts("one_real_root"),

@@ -27,7 +27,7 @@ use super::source::{Piece, pieces};
 use crate::kernel::{Basis, Meter, Name, Ring, Sort, Term, Theorem};
 use crate::notation::Notation;
 use crate::tactics::engine::Rules;
-use crate::workspace::{Item, Status, Workspace};
+use crate::workspace::{Item, Status, Workspace, stated};
 use names::{Names, comment};
 pub use obstacle::Obstacle;
 use obstacle::Written;
@@ -213,6 +213,12 @@ impl<'w> Writer<'w> {
     fn cite(&mut self, theorem: &Theorem) -> Written {
         if let (Basis::Stated, "bezout" | "is_fraction") = (theorem.basis(), theorem.name()) {
             return Ok(format!("Base.{}", theorem.name()));
+        }
+        // Coq has the library's Bézout's identity already.
+        if theorem.name() == "bezout"
+            && stated("bezout").is_some_and(|own| own.statement() == theorem.statement())
+        {
+            return Ok("Base.bezout".into());
         }
         let known = self.theorems.get(&theorem.id()).cloned().unwrap_or_else(|| {
             let name = self.names.constant(theorem.name());
