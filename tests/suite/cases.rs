@@ -51,3 +51,4 @@ macro_rules! scored {
 }
 scored!(presburger equal_arguments reworded);
 scored!(paper times_table arithmetic general structure inequalities number_theory);
+scored!(counterexamples);

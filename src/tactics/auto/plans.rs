@@ -200,7 +200,8 @@ fn false_at(prover: &Prover, variables: &[Term], values: &[Term]) -> Failure {
 
 /// Fails if sampling finds values at which the hypotheses hold and the target does not.
 fn require_plausible(prover: &mut Prover, goal: &Goal, effort: u64, share: u64) -> Search<()> {
-    let (goal_fails, variables) = failing(goal);
+    let goal_fails = points::over_integers(&failing(goal).0)?;
+    let variables: Vec<Term> = goal_fails.variables().into_iter().collect();
     let found =
         prover.attempt(share, |prover| points::search(prover, &variables, &goal_fails, effort))?;
     match found.into_iter().flatten().find(|point| point.is_certain) {

@@ -80,9 +80,16 @@ fn contradict_at(prover: &mut Prover, mut fact: Fact, mut values: &[Term]) -> Pr
                 rules.specialize(&fact, std::slice::from_ref(value))?
             }
             ((Op::Implies, [p, q]), _) if *q.op() != Op::False => {
-                rules.modus_ponens(&fact, &[super::prove(prover, &Goal::bare(p.clone()))?])?
+                rules.modus_ponens(&fact, &[prove_instance(prover, p)?])?
             }
-            _ => return rules.modus_ponens(&super::prove(prover, &Goal::bare(!&claim))?, &[fact]),
+            _ => return rules.modus_ponens(&prove_instance(prover, &!&claim)?, &[fact]),
         };
     }
+}
+
+/// `claim` by `auto`, once the powers, sums and calls that have become closed are carried out.
+fn prove_instance(prover: &mut Prover, claim: &Term) -> Proved {
+    let computed = points::carried_out(&mut prover.normalizer(), claim);
+    let proof = super::prove(prover, &Goal::bare(computed))?;
+    prover.convert(claim, &proof)
 }

@@ -7,7 +7,7 @@ mod residues;
 
 use num_traits::Signed;
 
-use super::formula::Formula;
+use super::formula::{Evaluation, Formula};
 use super::solver::{Branch, Move, Solver, Strategy};
 use super::steps::exhaustion::{MOST_CASES, may_hold_in_box};
 use super::steps::{definitions, linear};
@@ -118,7 +118,7 @@ fn groups_of_unknowns(residuals: &[Residual]) -> Vec<Terms> {
 fn is_ruled_out(residuals: &[&Residual], unknowns: &Terms, m: &Int, meter: &Meter) -> Search<bool> {
     let formula = Formula::of(&Term::all(residuals.iter().map(|own| own.claim.clone())), unknowns);
     if unknowns.is_empty() {
-        return Ok(formula.truth(&[]) == Some(false));
+        return Ok(Evaluation::at(&[], meter).truth(&formula) == Some(false));
     }
     let size = m.to_usize().unwrap_or(usize::MAX) as u64;
     Ok(size.saturating_pow(unknowns.len() as u32) <= MOST_TUPLES

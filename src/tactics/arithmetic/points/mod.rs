@@ -1,6 +1,7 @@
 //! Searching for values that make a proposition true. Nothing here is a proof.
 
 mod coordinates;
+mod instance;
 mod order;
 mod pivots;
 mod sampler;
@@ -9,6 +10,7 @@ use crate::kernel::{Op, Ring, Sort, Substitution, Term};
 use crate::tactics::arithmetic::solver::{integer_point, quantifies_integers};
 use crate::tactics::engine::traverse::operands;
 use crate::tactics::engine::{Prover, Search};
+pub use instance::carried_out;
 use sampler::Sampler;
 
 /// The efforts, in units of work: for a glance, the least at which the arithmetic tactics are asked
@@ -99,6 +101,13 @@ fn by_elimination(
     let fixed = first.iter().zip(&values).map(|(x, value)| x.equals(value));
     let found = search(prover, variables, &Term::all(fixed.chain(rest)), effort)?;
     Ok(found.into_iter().find(|point| point.is_certain))
+}
+
+/// `claim` with ℤ for each arbitrary ring. What holds in every ring holds there.
+pub fn over_integers(claim: &Term) -> Search<Term> {
+    let rings: Vec<_> =
+        claim.arbitrary_rings().into_iter().map(|ring| (ring, Ring::int())).collect();
+    Ok(Substitution::of_rings(rings)?.term(claim)?)
 }
 
 /// The other variables and `claim`, with `value` for `parameter`. The others are made anew, since

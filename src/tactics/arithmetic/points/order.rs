@@ -1,6 +1,9 @@
 //! The order in which values and tuples of values are tried: the simplest first.
 
-use crate::kernel::{Int, Rat, Ring};
+use num_traits::Signed;
+
+use super::pivots::conjuncts;
+use crate::kernel::{Int, Op, Rat, Ring, Term};
 
 /// In ℚ, this many integers come before the first fraction.
 const INTEGERS_FIRST: u64 = 4;
@@ -19,6 +22,19 @@ pub fn simple_value(index: u64, ring: &Ring) -> Rat {
             Rat::new(integer((index - 1) / LARGEST_DENOMINATOR), denominator.into())
         }
     }
+}
+
+/// The least value that the conjuncts of `claim` plainly allow for `unknown`, if they make it a
+/// natural number. Its values are then counted upwards from there.
+pub fn least_natural(unknown: &Term, claim: &Term) -> Option<Int> {
+    let lower_bound = |conjunct: &Term| match conjunct.view() {
+        (Op::Natural, [n]) if n == unknown => Some(Int::ZERO),
+        (Op::Le, [bound, n]) if n == unknown => bound.as_num().cloned(),
+        (Op::Lt, [bound, n]) if n == unknown => bound.as_num().map(|bound| bound + 1),
+        _ => None,
+    };
+    let least = conjuncts(claim).filter_map(lower_bound).max()?;
+    (unknown.ring()?.is_int() && !least.is_negative()).then_some(least)
 }
 
 /// Goes through all tuples of indices, by their largest entry.

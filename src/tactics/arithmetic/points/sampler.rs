@@ -5,12 +5,13 @@ use fastrand::Rng;
 use num_traits::{Signed, Zero};
 
 use super::coordinates::{coordinates, in_ground_rings};
-use super::order::{Shells, simple_value};
+use super::instance::{is_worth_computing, truth_at};
+use super::order::{Shells, least_natural, simple_value};
 use super::pivots::{Pivot, pivots_of};
 use super::{MOST_DOUBTFUL, Point, WITH_TACTICS};
-use crate::kernel::{Int, Rat, Ring, Term};
+use crate::kernel::{Exhausted, Int, Rat, Ring, Term};
 use crate::normalize::{Form, Horner};
-use crate::tactics::arithmetic::formula::Formula;
+use crate::tactics::arithmetic::formula::{Evaluation, Formula};
 use crate::tactics::arithmetic::solver::Atoms;
 use crate::tactics::engine::traverse::{Terms, subterms};
 use crate::tactics::engine::{Goal, Prover, Search};
@@ -21,6 +22,11 @@ const COORDINATES_SHARE: u64 = 100_000_000;
 const UNKNOWN_COST: u64 = 100;
 const PIVOT_COST: u64 = 600;
 const LEAST_SAMPLES: u64 = 4;
+/// Beside its effort, sampling may spend as much again on long sums, large numbers and the like, and
+/// one point may take this fraction of that.
+const POINTS_PER_EXTRA: u64 = 16;
+/// If points are computed exactly, the extra work is at least this, which is enough for some dozens.
+const LEAST_EXTRA_IF_EXACT: u64 = 4_000_000;
 /// One sample in this many is random.
 const RANDOM_PERIOD: u64 = 3;
 /// With at most `FEW_UNKNOWNS`, the small points are soon tried, and randomness waits for them.
@@ -41,7 +47,13 @@ pub struct Sampler<'a> {
     variables: Vec<Term>,
     /// The coordinates of the variables over their ground rings.
     unknowns: Terms,
+    /// The least value of each unknown that is a natural number.
+    least: Vec<Option<Int>>,
     formula: Formula,
+    /// The proposition, if it is to be computed exactly where the formula cannot tell.
+    exact: Option<Term>,
+    /// The most work for one point, beyond the cost of the formula.
+    point_share: u64,
     pivots: Vec<Pivot>,
     /// The numerals of the proposition, near which its truth may change.
     landmarks: Vec<Int>,
@@ -53,14 +65,19 @@ impl<'a> Sampler<'a> {
         let meter = prover.rules.meter;
         let unknowns: Terms = variables.iter().flat_map(coordinates).collect();
         let mut atoms = Atoms::new(meter);
+        let original = claim;
         let claim =
             meter.share(COORDINATES_SHARE, || in_ground_rings(&mut atoms.normalizer, claim));
         let parts = subterms([&claim]);
         let numerals = parts.iter().filter_map(Term::as_num).filter(|n| n.bits() > SMALL_BITS);
+        let formula = Formula::of(&claim, &unknowns);
         Sampler {
+            least: unknowns.iter().map(|unknown| least_natural(unknown, original)).collect(),
+            exact: (!formula.is_exact() && is_worth_computing(original)).then(|| original.clone()),
+            point_share: 0,
             pivots: pivots_of(&claim, &unknowns, &mut atoms, meter),
             landmarks: numerals.take(MOST_LANDMARKS).cloned().collect(),
-            formula: Formula::of(&claim, &unknowns),
+            formula,
             atoms,
             variables: variables.to_vec(),
             unknowns,
@@ -70,11 +87,27 @@ impl<'a> Sampler<'a> {
 
     /// Samples until a point is certain or `effort` is spent.
     pub fn run(mut self, prover: &mut Prover, claim: &Term, effort: u64) -> Search<Vec<Point>> {
+        let extra = if self.exact.is_some() { effort.max(LEAST_EXTRA_IF_EXACT) } else { effort };
+        self.point_share = extra / POINTS_PER_EXTRA;
+        let share = (effort + extra).max(2 * LEAST_SAMPLES * self.sample_cost());
+        let is_certain = prover.attempt(share, |prover| self.sample(prover, effort))?;
+        if is_certain != Some(true) && effort >= WITH_TACTICS {
+            self.ask_tactics(prover, claim)?;
+        }
+        Ok(self.found)
+    }
+
+    fn sample_cost(&self) -> u64 {
+        self.formula.cost()
+            + UNKNOWN_COST * self.unknowns.len() as u64
+            + PIVOT_COST * self.pivots.len() as u64
+    }
+
+    /// Says whether a point is certain.
+    fn sample(&mut self, prover: &mut Prover, effort: u64) -> Search<bool> {
         let is_free = |unknown: &usize| self.pivots.iter().all(|pivot| pivot.unknown != *unknown);
         let free: Vec<usize> = (0..self.unknowns.len()).filter(is_free).collect();
-        let cost = self.formula.cost()
-            + UNKNOWN_COST * self.unknowns.len() as u64
-            + PIVOT_COST * self.pivots.len() as u64;
+        let cost = self.sample_cost();
         let samples = if free.is_empty() { 1 } else { (effort / cost).max(LEAST_SAMPLES) };
         let mut random = Rng::with_seed(1);
         let mut shells = Shells::new(free.len());
@@ -90,22 +123,27 @@ impl<'a> Sampler<'a> {
                 let landmark =
                     self.landmarks.get(random.usize(0..=LANDMARK_ODDS * self.landmarks.len()));
                 values[*unknown] = match landmark {
-                    _ if !is_random => simple_value(*index, &ring),
+                    _ if !is_random => self.value(*unknown, *index),
                     Some(landmark) if ring.is_ordered() => (landmark + random.i64(-1..=1)).into(),
-                    _ => simple_value(random.u64(0..reach), &ring),
+                    _ => self.value(*unknown, random.u64(0..reach)),
                 };
             }
-            if self.solve_and_test(&mut values, 0) {
-                return Ok(self.found);
+            if self.solve_and_test(prover, &mut values, 0) {
+                return Ok(true);
             }
             if !is_random {
                 shells.advance();
             }
         }
-        if effort >= WITH_TACTICS {
-            self.ask_tactics(prover, claim)?;
+        Ok(false)
+    }
+
+    /// The `index`-th simplest value of an unknown.
+    fn value(&self, unknown: usize, index: u64) -> Rat {
+        match &self.least[unknown] {
+            Some(least) => (least + Int::from(index)).into(),
+            None => simple_value(index, &self.ring(unknown)),
         }
-        Ok(self.found)
     }
 
     fn ring(&self, unknown: usize) -> Ring {
@@ -114,21 +152,23 @@ impl<'a> Sampler<'a> {
 
     /// Gives the pivots from `first` on each of their values, the smallest first, and tests the
     /// points. Says whether one is certain.
-    fn solve_and_test(&mut self, values: &mut [Rat], first: usize) -> bool {
-        let Some(pivot) = self.pivots.get(first) else { return self.test(values) };
+    fn solve_and_test(&mut self, prover: &mut Prover, values: &mut [Rat], first: usize) -> bool {
+        let Some(pivot) = self.pivots.get(first) else { return self.test(prover, values) };
         let unknown = pivot.unknown;
-        let mut roots = pivot.roots(values);
+        let mut roots = prover.meter.share(self.point_share, || pivot.roots(values, prover.meter));
         roots.retain(|root| root.is_integer() || !self.ring(unknown).is_int());
         roots.sort_by_key(|root| (root.abs(), root.is_negative()));
         roots.into_iter().any(|root| {
             values[unknown] = root;
-            self.solve_and_test(values, first + 1)
+            self.solve_and_test(prover, values, first + 1)
         })
     }
 
     /// Records `values` if the proposition may hold there. Says whether it certainly does.
-    fn test(&mut self, values: &[Rat]) -> bool {
-        let truth = self.formula.truth(values);
+    fn test(&mut self, prover: &mut Prover, values: &[Rat]) -> bool {
+        let truth = prover.rules.meter.share(self.point_share, || self.truth(prover, values));
+        // A proof would have to do the work that was too much here, so such a point is passed over.
+        let Ok(truth) = truth else { return false };
         let is_certain = truth == Some(true);
         if is_certain || (truth.is_none() && self.found.len() < MOST_DOUBTFUL) {
             let values = self.elements(values);
@@ -138,6 +178,16 @@ impl<'a> Sampler<'a> {
             }
         }
         is_certain
+    }
+
+    /// Whether the proposition holds at `values`, if computing can tell.
+    fn truth(&self, prover: &mut Prover, values: &[Rat]) -> Search<Option<bool>> {
+        let mut evaluation = Evaluation::at(values, prover.rules.meter);
+        match (evaluation.truth(&self.formula), &self.exact) {
+            (None, _) if evaluation.was_cut_short => Err(Exhausted::Share.into()),
+            (None, Some(claim)) => truth_at(prover, claim, &self.variables, &self.elements(values)),
+            (truth, _) => Ok(truth),
+        }
     }
 
     /// The value of each variable, from those of all the coordinates.
@@ -163,7 +213,7 @@ impl<'a> Sampler<'a> {
                 let values: Vec<Rat> = self.unknowns.iter().map(value).collect();
                 let is_in_ring =
                     |at: usize| values[at].is_integer() || self.ring(at).has_fractions();
-                if (0..values.len()).all(is_in_ring) && self.test(&values) {
+                if (0..values.len()).all(is_in_ring) && self.test(prover, &values) {
                     return Ok(());
                 }
             }

@@ -1,7 +1,7 @@
 //! Proof by exhaustion: having the kernel try each value of some integers between bounds.
 
 use crate::kernel::{Exhausted, Fact, Int, Meter, Rat, Sort, Term};
-use crate::tactics::arithmetic::formula::Formula;
+use crate::tactics::arithmetic::formula::{Evaluation, Formula};
 use crate::tactics::arithmetic::solver::{Branch, Move, Solver};
 use crate::tactics::engine::traverse::{Terms, contains, replace};
 use crate::tactics::engine::{Failure, Proved, Prover, Search, Sides};
@@ -144,7 +144,9 @@ fn list_values(prover: &mut Prover, range: &Range, facts: &[Fact]) -> Search<Opt
     let filters = facts_about(facts, alone);
     let formula = formula_of(&filters, alone);
     prover.meter.spend(range.size() * formula.cost())?;
-    let may_hold = |value: &Int| formula.truth(&[value.clone().into()]) != Some(false);
+    let may_hold = |value: &Int| {
+        Evaluation::at(&[value.clone().into()], prover.meter).truth(&formula) != Some(false)
+    };
     let values: Vec<Int> = range.values().filter(may_hold).collect();
     if values.len() > MOST_BRANCHES {
         return Ok(None);
@@ -175,7 +177,7 @@ pub fn may_hold_in_box(
         values.push((&sides[at].0 + Int::from(tried[at])).into());
         tried[at] += 1;
         meter.spend(cost)?;
-        if formula.truth(&values) != Some(false) {
+        if Evaluation::at(&values, meter).truth(formula) != Some(false) {
             if values.len() == sides.len() {
                 return Ok(true);
             }
