@@ -25,7 +25,9 @@ pub use engine::{Context, Failure, Goal, Proved, Prover, SPECIAL_FORMS, Search, 
 use equations::mordell::descent;
 use equations::{mordell, thue};
 pub use identities::norm_num::evaluate;
-use identities::{certified, inverse, linear_combination, matrix_forms, norm_num, times_table};
+use identities::{
+    certified, expansion, inverse, linear_combination, matrix_forms, norm_num, times_table,
+};
 use number_fields::{class_group, covering, ideal};
 
 impl<'a> Prover<'a> {
@@ -39,6 +41,9 @@ static TOOLBOX: Toolbox = Toolbox {
     tactics: TACTICS,
     forms: logic::FORMS,
     auto: auto::prove,
+    linear: |prover, goal| arithmetic::prove(prover, goal, &omega::WITHOUT_POWERS),
+    by_equations: |prover, goal| arithmetic::prove(prover, goal, &grobner::STRATEGY),
+    unfold_call: expansion::unfold_call,
     evaluators: &[
         ("norm_num", |prover, _, term| inverse::inverse(prover, term)),
         ("factor", factor::decide),

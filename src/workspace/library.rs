@@ -4,12 +4,22 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use super::{Options, Workspace};
+use super::{File, Options, Workspace};
 use crate::elaborate::{Module, Signature};
 use crate::kernel::{Theorem, classical};
 
-const FILES: [(&str, &str); 7] = [
+const ORDER: &str = include_str!("../../goals/library/order.goal");
+
+/// The line of `order.goal` that names its ring.
+const ORDERED_RING: &str = "ring F := ℤ";
+
+/// The other rings that it is read in, and what their theorems have at the end of their names.
+const ORDERED_FIELDS: [(&str, &str); 2] = [("ring F := ℝ", "_real"), ("ring F := ℚ", "_rat")];
+
+const FILES: &[(&str, &str)] = &[
     ("powers", include_str!("../../goals/library/powers.goal")),
+    ("sums", include_str!("../../goals/library/sums.goal")),
+    ("order", ORDER),
     ("arithmetic", include_str!("../../goals/library/arithmetic.goal")),
     ("ideals", include_str!("../../goals/library/ideals.goal")),
     ("quadratic", include_str!("../../goals/library/quadratic.goal")),
@@ -18,23 +28,43 @@ const FILES: [(&str, &str); 7] = [
     ("primes", include_str!("../../goals/library/primes.goal")),
 ];
 
-fn load<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Workspace {
-    let mut library = Workspace { is_library: true, ..Workspace::empty(&Options::default()) };
-    for (name, text) in files {
-        let mut module = Module::default();
-        if let Some(last) = library.files.last() {
-            last.module
-                .theorems(last.module.mark())
-                .for_each(|(name, signature)| module.add_theorem(name, signature.clone()));
-            module.next_index = last.module.next_index;
-        }
-        library.load(Path::new(name), text.into(), module, &mut Vec::new());
+/// Adds a file, which sees the theorems of those before it.
+fn add_file(library: &mut Workspace, name: &str, text: String) {
+    let mut module = Module::default();
+    if let Some(last) = library.files.last() {
+        last.module
+            .theorems(last.module.mark())
+            .for_each(|(name, signature)| module.add_theorem(name, signature.clone()));
+        module.next_index = last.module.next_index;
     }
-    library
+    library.load(Path::new(name), text, module, &mut Vec::new());
 }
 
-pub(super) static LIBRARY: LazyLock<Workspace> =
-    LazyLock::new(|| load([("classical", classical::STATEMENTS)].into_iter().chain(FILES)));
+/// Adds `order.goal` for another ring. Its own names will be hidden by those for ℤ.
+fn add_ordered_field(library: &mut Workspace, ring: &str, suffix: &str) {
+    let first = library.items.len();
+    add_file(library, "order", ORDER.replace(ORDERED_RING, ring));
+    let Some(File { module, .. }) = library.files.last_mut() else { return };
+    for item in &mut library.items[first..] {
+        if let Some(signature) = module.theorem(&item.name, module.mark()).cloned() {
+            item.name.push_str(suffix);
+            module.add_theorem(&item.name, signature);
+        }
+    }
+}
+
+pub(super) static LIBRARY: LazyLock<Workspace> = LazyLock::new(|| {
+    let mut library = Workspace { is_library: true, ..Workspace::empty(&Options::default()) };
+    for (name, text) in [("classical", classical::STATEMENTS)].iter().chain(FILES) {
+        if *name == "order" {
+            ORDERED_FIELDS
+                .iter()
+                .for_each(|(ring, suffix)| add_ordered_field(&mut library, ring, suffix));
+        }
+        add_file(&mut library, name, text.to_string());
+    }
+    library
+});
 
 pub(super) fn signatures() -> impl Iterator<Item = (&'static str, &'static Signature)> {
     let module = &LIBRARY.root().module;

@@ -5,13 +5,20 @@
 //! [`crate::algebra::presburger`].
 
 use super::solver::{self, Strategy};
-use super::steps::{definitions, linear, test_points};
+use super::steps::{definitions, linear, powers, test_points};
 use crate::syntax::ast::Call;
 use crate::tactics::engine::{Goal, Proved, Prover};
 
 /// Does not look at universal facts.
 pub const OMEGA: Strategy = Strategy {
-    eager: &[definitions::operators, definitions::coordinates, linear::over_integers],
+    eager: &[
+        powers::expand_linearly,
+        definitions::operators,
+        definitions::coordinates,
+        linear::over_integers,
+        powers::refine,
+        powers::thresholds,
+    ],
     deep: &[],
     gives_up: "linear arithmetic finds no contradiction: the claim is false, or needs more than treating each product as an unknown",
 };
@@ -19,16 +26,28 @@ pub const OMEGA: Strategy = Strategy {
 /// Complete for linear arithmetic over ℤ with quantifiers.
 pub const PRESBURGER: Strategy = Strategy {
     eager: &[
+        powers::expand_linearly,
         definitions::operators,
         definitions::coordinates,
         linear::over_integers,
+        powers::refine,
+        powers::thresholds,
         test_points::instantiate,
     ],
     ..OMEGA
 };
 
+/// For the conditions of the laws of powers, which cannot use those laws.
+pub const WITHOUT_POWERS: Strategy =
+    Strategy { eager: &[definitions::operators, linear::over_integers], ..OMEGA };
+
 const LINARITH: Strategy = Strategy {
-    eager: &[definitions::operators, linear::over_rationals],
+    eager: &[
+        powers::expand_linearly,
+        definitions::operators,
+        linear::over_rationals,
+        powers::refine,
+    ],
     deep: &[],
     gives_up: "no linear combination of the hypotheses gives the goal; `omega` uses integrality, and `nlinarith` products",
 };

@@ -1,7 +1,7 @@
 //! The strategy that has the steps of all the arithmetic tactics.
 
 use crate::tactics::arithmetic::steps::{
-    definitions, fractions, ideals, instances, linear, ranges, substitution,
+    definitions, fractions, ideals, instances, linear, powers, ranges, substitution,
 };
 use crate::tactics::arithmetic::{Strategy, decide, diophantine, egg, grobner, modular, nlinarith};
 use crate::tactics::equations;
@@ -10,8 +10,11 @@ use crate::tactics::equations;
 pub const COMBINED: Strategy = Strategy {
     eager: &[
         definitions::closed_parts,
+        powers::expand_fully,
         definitions::operators,
+        powers::signs,
         linear::over_integers,
+        powers::refine,
         substitution::eliminate,
     ],
     deep: &[

@@ -4,6 +4,7 @@
 //! and by evaluation, and then goes through the table of [`plans`].
 
 mod combined;
+mod induction;
 mod lemmas;
 mod plans;
 pub mod refute;
@@ -22,6 +23,8 @@ pub use plans::only_gave_up;
 /// The work for trying a goal as an identity when it has hypotheses, and for normalizing it.
 const IDENTITY_SHARE: u64 = 500_000_000;
 const NORMALIZING_SHARE: u64 = 500_000_000;
+/// The work for an induction on a target before it is taken apart.
+const WHOLE_SHARE: u64 = 200_000_000;
 
 /// The strategies whose open branches give good candidates for a counterexample.
 pub const MODEL_FINDERS: &[ModelFinder] = &[
@@ -41,6 +44,14 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Proved {
 }
 
 pub fn prove(prover: &mut Prover, goal: &Goal) -> Proved {
+    // The parts of such a target may need each other in the step of an induction.
+    if matches!(goal.target.view(), (Op::And | Op::Iff, parts) if parts.iter().any(Term::has_recursion))
+        && prover.inductions == 0
+        && let Some(proof) = prover
+            .attempt(WHOLE_SHARE, |prover| induction::prove(prover, goal, induction::QUICK))?
+    {
+        return Ok(proof);
+    }
     prove_each_part(prover, goal, &mut |prover, part| {
         prove_part(prover, part)
             .map_err(|failure| failure.in_state(|| part.show(&prover.notation())))
@@ -58,7 +69,7 @@ fn prove_part(prover: &mut Prover, goal: &Goal) -> Proved {
         // With no hypotheses, no other tactic could do better with the same work.
         let stands_alone = goal.hypotheses.is_empty();
         let share = if stands_alone { u64::MAX } else { IDENTITY_SHARE };
-        match rules.meter.share(share, || times_table::prove(prover, target)) {
+        match rules.meter.share(share, || times_table::prove_in(prover, goal)) {
             Ok(proof) => return rules.note("", "times_table", proof),
             Err(failure) if failure.is_final() => return Err(failure),
             Err(failure) if stands_alone && matches!(failure.reason(), Reason::Exhausted(_)) => {
@@ -73,7 +84,10 @@ fn prove_part(prover: &mut Prover, goal: &Goal) -> Proved {
 
 /// Whether normal forms decide the equation `claim`, so that their difference explains a failure.
 fn is_polynomial(claim: &Term) -> bool {
-    !contains(claim, &|part| matches!(part.op(), Op::Quot | Op::Rem | Op::Abs | Op::Gcd | Op::Div))
+    !claim.has_recursion()
+        && !contains(claim, &|part| {
+            matches!(part.op(), Op::Quot | Op::Rem | Op::Abs | Op::Gcd | Op::Div)
+        })
 }
 
 /// Evaluates the closed parts of the target, and proves what is left by normalizing or by the plans.

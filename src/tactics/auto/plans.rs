@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::combined::COMBINED;
-use super::lemmas;
+use super::{induction, lemmas};
 use crate::kernel::{Fact, Op, Ring, Term};
 use crate::tactics::arithmetic::{
     self, Solver, Strategy, decide, diophantine, egg, equal_arguments, grobner, modular, nlinarith,
@@ -28,6 +28,8 @@ struct Shape {
     alike_calls: bool,
     /// A product or a power.
     product: bool,
+    /// A power with a term as its exponent, a sum, a product or a recursion.
+    recursion: bool,
     /// A notion that arithmetic cannot reach, such as a class number.
     number_rings: bool,
 }
@@ -41,6 +43,8 @@ enum Method {
     Arithmetic { strategy: &'static Strategy, credit: &'static str, tried: Option<&'static str> },
     /// Decides linear arithmetic with quantifiers, and ends the search if the goal is false.
     Presburger,
+    /// Tries inductions, with this share of work for each case.
+    Induction { effort: u64 },
     /// Lists the solutions of a curve. The trace credits the tactic for its kind of curve.
     Curves,
 }
@@ -82,20 +86,43 @@ const PLANS: &[Plan] = &[
     (tactic("decide", &decide::STRATEGY), |shape| shape.finite_ring, 700_000_000),
     (tactic("grobner", &grobner::STRATEGY), |_| true, 6_000_000),
     (tactic("modular", &modular::STRATEGY), |shape| shape.integers, 15_000_000),
-    (tactic("egg", &egg::STRATEGY), |shape| shape.function, 60_000_000),
+    (tactic("egg", &egg::STRATEGY), |shape| shape.function && !shape.recursion, 60_000_000),
+    (tactic("egg", &egg::STRATEGY), |shape| shape.recursion, 10_000_000),
     (tactic("nlinarith", &nlinarith::STRATEGY), |shape| shape.ordered, 10_000_000),
+    (
+        Method::Induction { effort: induction::QUICK },
+        |shape| shape.recursion || shape.function,
+        300_000_000,
+    ),
     (Method::Curves, |shape| shape.integers && shape.product, u64::MAX),
     (tactic("diophantine", &diophantine::STRATEGY), |shape| shape.integers, 40_000_000),
     counterexample(points::THOROUGH / 6),
     (EQUAL_ARGUMENTS, |shape| shape.alike_calls, 100_000_000),
     (Method::Theorems, |shape| !shape.number_rings, 100_000_000),
     (REWORDED_THEOREMS, |shape| shape.number_rings, 500_000_000),
+    (Method::Induction { effort: induction::THOROUGH }, |shape| shape.recursion, 600_000_000),
     (ALL_STEPS, |_| true, 400_000_000),
     (tactic("grobner", &grobner::STRATEGY), |_| true, 250_000_000),
     (tactic("nlinarith", &nlinarith::STRATEGY), |shape| shape.ordered, 350_000_000),
     (tactic("modular", &modular::STRATEGY), |shape| shape.integers, 400_000_000),
     (REWORDED_THEOREMS, |shape| !shape.number_rings, 150_000_000),
     (Method::Presburger, |shape| shape.quantifier, u64::MAX),
+];
+
+/// The plans for one case of an induction. Several inductions are tried, so each case gets little
+/// work, and the first few plans are to fit in it.
+const PLANS_FOR_CASES: &[Plan] = &[
+    (tactic("omega", &omega::OMEGA), |shape| shape.integers, 8_000_000),
+    counterexample(points::QUICK),
+    (tactic("grobner", &grobner::STRATEGY), |_| true, 6_000_000),
+    (tactic("nlinarith", &nlinarith::STRATEGY), |shape| shape.ordered, 15_000_000),
+    (tactic("modular", &modular::STRATEGY), |shape| shape.integers, 5_000_000),
+    (ALL_STEPS, |_| true, 25_000_000),
+    (tactic("egg", &egg::STRATEGY), |shape| shape.recursion || shape.function, 30_000_000),
+    (Method::Induction { effort: induction::QUICK }, |shape| shape.recursion, 60_000_000),
+    (tactic("nlinarith", &nlinarith::STRATEGY), |shape| shape.ordered, 80_000_000),
+    (Method::Theorems, |_| true, 30_000_000),
+    (ALL_STEPS, |_| true, 100_000_000),
 ];
 
 #[derive(Debug, thiserror::Error)]
@@ -130,6 +157,7 @@ impl Shape {
             }),
             alike_calls: equal_arguments::has_alike_calls(goal),
             product: has(&|part| matches!(part.op(), Op::Pow(_) | Op::Mul)),
+            recursion: goal.claims().any(Term::has_recursion),
             number_rings: has(&lemmas::is_number_theory),
         }
     }
@@ -142,7 +170,8 @@ pub fn search(prover: &mut Prover, goal: &Goal, mut obstacle: Option<Failure>) -
     let shape = Shape::of(goal);
     let mut tried = IndexSet::new();
     let mut unsolved_curve = None;
-    for (method, _, share) in PLANS.iter().filter(|(_, suits, _)| suits(&shape)) {
+    let plans = if prover.inductions == 0 { PLANS } else { PLANS_FOR_CASES };
+    for (method, _, share) in plans.iter().filter(|(_, suits, _)| suits(&shape)) {
         match *method {
             Method::Theorems => {
                 let found = prover.attempt(*share, |prover| lemmas::apply(prover, goal))?;
@@ -164,6 +193,12 @@ pub fn search(prover: &mut Prover, goal: &Goal, mut obstacle: Option<Failure>) -
                 match prover.attempt(*share, prove)? {
                     Some(proof) => return rules.note("", "omega", proof),
                     None => require_no_integer_point(prover, goal, *share)?,
+                }
+            }
+            Method::Induction { effort } => {
+                match prover.attempt(*share, |prover| induction::prove(prover, goal, effort))? {
+                    Some(proof) => return Ok(proof),
+                    None => tried.extend(shape.recursion.then_some("induction")),
                 }
             }
             Method::Curves => {

@@ -347,14 +347,19 @@ fn with_premise(
 }
 
 impl Prover<'_> {
+    /// The library's theorem `name`.
+    pub fn library_fact(&self, name: &str) -> Proved {
+        let found = self.context.library_theorem(name);
+        let (theorem, _) = found.ok_or_else(|| Failure::needs("a later part of the library"))?;
+        Ok(Fact::cite(&theorem))
+    }
+
     /// The library's theorem `name` with `values` for its variables and `premises` for its
     /// hypotheses, both in order. Its rings and `variable`s are read off the sorts of `values` and
     /// the claims of `premises`; a variable that those determine may be left out at the front. The
     /// conditions of variables in ℕ count among the hypotheses.
     pub fn lemma(&mut self, name: &str, values: &[Term], premises: &[Fact]) -> Proved {
-        let found = self.context.library_theorem(name);
-        let (theorem, _) = found.ok_or_else(|| Failure::needs("a later part of the library"))?;
-        let mut spine = Spine::new(Fact::cite(&theorem));
+        let mut spine = Spine::new(self.library_fact(name)?);
         let mut unknowns = Vec::new();
         loop {
             if let Some(unknown) = spine.open_quantifier(self)? {

@@ -137,7 +137,9 @@ impl Matcher {
         let k = stand_in("", sort, self.depth);
         let body = pattern.at(&k);
         let (function, argument) = body.sides(Op::Apply)?;
-        (*argument == k && self.unknowns.contains_key(function)).then(|| function.clone())
+        let takes_lambda =
+            self.unknowns.get(function)?.as_ref().is_none_or(|value| value.binder().is_some());
+        (*argument == k && takes_lambda).then(|| function.clone())
     }
 
     /// `&` and not `&&` joins the parts, since each may give values even if another fails.

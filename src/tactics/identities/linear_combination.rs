@@ -3,6 +3,8 @@
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::expansion::expand;
+use super::times_table;
 use crate::kernel::{Fact, Int, Op, Rat, Ring, Sort, Term};
 use crate::normalize::Normalizer;
 use crate::syntax::ast::{Call, Expr, ExprKind, Operator};
@@ -30,7 +32,7 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Proved {
     let times = |factor: Int, term: &Term| {
         if factor.is_one() { term.clone() } else { term.like(factor) * term }
     };
-    let parts: Vec<(Term, Fact)> = parts
+    let mut parts: Vec<(Term, Fact)> = parts
         .into_iter()
         .map(|part| (times(&scale / &part.divisor, &part.cofactor), part.equation))
         .collect();
@@ -45,8 +47,17 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Proved {
     });
     let residue = times(scale.clone(), &(a - b)) - Term::sum(products, ring);
     if !prover.normalizer().form(&residue)?.is_zero() {
-        let normal = Normalizer::keeping_unknowns(prover.meter).normal(&residue)?;
-        return Err(Failure::because(Residue(prover.show(&normal))));
+        // What is left may still vanish by the laws of powers.
+        let vanishes = goal.with_target(residue.equals(a.like(0)));
+        let share = if residue.has_recursion() { u64::MAX } else { 0 };
+        let Some(proof) =
+            prover.attempt(share, |prover| times_table::prove_in(prover, &vanishes))?
+        else {
+            let expanded = expand(prover, goal, &residue)?.equivalence;
+            let normal = Normalizer::keeping_unknowns(prover.meter).normal(expanded.right())?;
+            return Err(Failure::because(Residue(prover.show(&normal))));
+        };
+        parts.push((a.like(1), proof));
     }
     scaled(prover.rules, &goal.target, &scale, parts)
 }

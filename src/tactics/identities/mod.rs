@@ -3,6 +3,7 @@
 
 pub mod certified;
 pub mod closed;
+pub mod expansion;
 pub mod inverse;
 pub mod linear_combination;
 pub mod matrix_forms;

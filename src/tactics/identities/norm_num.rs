@@ -1,6 +1,7 @@
 //! `ring_nf` and `norm_num`: putting a goal or a hypothesis in normal form.
 
 use super::closed;
+use super::expansion::expand;
 use crate::kernel::{Op, Term};
 use crate::normalize::Normalizer;
 use crate::syntax::ast::Call;
@@ -48,9 +49,18 @@ fn simplified(prover: &Prover, claim: &Term) -> Proved {
     prover.normalize(&claim.iff(without_truths(prover, &normal_form(prover, claim)?)))
 }
 
+/// The same, after its powers, sums and recursions have been expanded.
+fn expanded_and_simplified(prover: &mut Prover, goal: &Goal, claim: &Term) -> Proved {
+    if !claim.has_recursion() {
+        return simplified(prover, claim);
+    }
+    let expanded = expand(prover, goal, claim)?.equivalence;
+    prover.transitive(&expanded, &simplified(prover, expanded.right())?)
+}
+
 pub fn ring_nf(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Progress> {
-    at_places(prover, goal, call, |prover: &mut Prover, _: &Goal, claim: &Term| {
-        simplified(prover, claim)
+    at_places(prover, goal, call, |prover: &mut Prover, goal: &Goal, claim: &Term| {
+        expanded_and_simplified(prover, goal, claim)
     })
 }
 
@@ -64,7 +74,7 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Progress> {
         let rewritten = rewrite_repeatedly(prover, goal, claim, call)?;
         let evaluated = closed::evaluate(prover, &Goal::bare(claim.clone()), rewritten.right())?;
         let so_far = prover.transitive(&rewritten, &evaluated.equivalence)?;
-        prover.transitive(&so_far, &simplified(prover, evaluated.result())?)
+        prover.transitive(&so_far, &expanded_and_simplified(prover, goal, evaluated.result())?)
     };
     let progress = at_places(prover, goal, call, change)?;
     match &progress.goals[..] {

@@ -3,15 +3,19 @@
 //! Both sides are multiplied out by the times table of their ring, and compared coordinate by
 //! coordinate. A small identity is shown in stages, each a kernel step; a large one is one step.
 
+use super::expansion::{Depth, Expanded, Expander, expand};
 use super::inverse;
 use crate::kernel::{Exhausted, Fact, Op, Ring, Term};
 use crate::normalize::{Form, Move, Normalizer, Stage};
 use crate::syntax::ast::Call;
+use crate::tactics::engine::traverse::subterms;
 use crate::tactics::engine::{Failure, Goal, Proved, Prover, Reason, Search, Sides};
 use crate::tactics::logic::split_target;
 
 /// An identity that takes more work than this is too long to show in stages.
 const STAGES_SHARE: u64 = 400_000;
+/// The work for combining the relations between powers.
+const RELATIONS_SHARE: u64 = 50_000_000;
 
 #[derive(Debug, thiserror::Error)]
 enum Difference {
@@ -75,9 +79,55 @@ fn each_equation(
     match goal.target.view() {
         (Op::And, parts) => split_target(goal, parts.to_vec())
             .close(prover.rules, |part| each_equation(prover, part, prove)),
-        (Op::Eq, [a, _]) if a.sort().ideal().is_some() => prover.by_evaluation(&goal.target),
-        _ => prove(prover, &goal.target),
+        _ => with_expansion(prover, goal, &|prover, equation| match equation.view() {
+            (Op::Eq, [a, _]) if a.sort().ideal().is_some() => prover.by_evaluation(equation),
+            _ => prove(prover, equation),
+        }),
     }
+}
+
+/// The target, which is an identity under the conditions that the hypotheses give.
+pub fn prove_in(prover: &mut Prover, goal: &Goal) -> Proved {
+    each_equation(prover, goal, &prove)
+}
+
+/// Has `prove` show the target as it is, or else with its powers, sums and recursions expanded.
+fn with_expansion(
+    prover: &mut Prover,
+    goal: &Goal,
+    prove: &dyn Fn(&mut Prover, &Term) -> Proved,
+) -> Proved {
+    match prove(prover, &goal.target) {
+        Err(failure)
+            if goal.target.has_recursion()
+                && *goal.target.op() == Op::Eq
+                && !failure.is_out_of_reach() => {}
+        settled => return settled,
+    }
+    let Expanded { equivalence, lines } = expand(prover, goal, &goal.target)?;
+    let expanded = equivalence.right();
+    let proof = match prove(prover, expanded) {
+        Err(failure) if !failure.is_out_of_reach() => {
+            by_relations(prover, goal, expanded)?.ok_or(failure)?
+        }
+        settled => settled?,
+    };
+    prover.after(&lines, prover.rewrite(&goal.target, &proof, &[equivalence])?)
+}
+
+/// `equation`, from the relations between its powers.
+fn by_relations(prover: &mut Prover, goal: &Goal, equation: &Term) -> Search<Option<Fact>> {
+    let mut expander = Expander::new(prover, goal.facts(), Depth::Full);
+    let mut related = Goal::bare(equation.clone());
+    for relation in expander.relations(&subterms([equation]))? {
+        let equivalence = expander.expand(relation.claim())?.equivalence;
+        related = related.with_hypothesis("", expander.prover.forward(&equivalence, &relation)?);
+    }
+    if related.hypotheses.is_empty() {
+        return Ok(None);
+    }
+    let by_equations = prover.toolbox.by_equations;
+    prover.attempt(RELATIONS_SHARE, |prover| by_equations(prover, &related))
 }
 
 fn sides(equation: &Term) -> Search<(&Term, &Term)> {

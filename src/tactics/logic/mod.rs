@@ -23,7 +23,7 @@ pub use negation::{push_neg, push_negation};
 pub use parts::prove_each_part;
 pub use places::at_places;
 pub use rewrite::{rewrite_with, rw, symm, unfold};
-pub use substitute::subst;
+pub use substitute::{subst, substitute};
 
 /// The tactics that have a syntax of their own.
 pub const FORMS: Forms = Forms {

@@ -2,6 +2,7 @@
 
 use super::names::names;
 use super::places::at_places;
+use crate::elaborate::Entry;
 use crate::kernel::{Fact, Op, Term};
 use crate::syntax::ast::{Call, Expr};
 use crate::tactics::engine::traverse::{polarity, subterms};
@@ -49,8 +50,10 @@ pub fn rewrite_with(
     if !prover.is_proof(goal, rule)
         && rule.as_name().is_some_and(|name| prover.elaborator.lookup(name).is_some())
     {
-        // Tactics see through a `def`, so there is nothing to unfold.
-        return prover.reflexive(claim);
+        // Tactics see through any other `def`, so there is nothing to unfold.
+        let equations = unfolded_calls(prover, goal, claim, rule.as_name().unwrap_or_default())
+            .map_err(|failure| failure.at(rule.span))?;
+        return prover.replacing(claim, &equations);
     }
     let equation = prover
         .with_spine(goal, rule, |prover, spine| {
@@ -58,6 +61,28 @@ pub fn rewrite_with(
         })
         .map_err(|failure| failure.at(rule.span))?;
     prover.replacing(claim, &[equation])
+}
+
+/// If `name` is a recursion, an equation for each of its calls in `claim` whose case is known.
+fn unfolded_calls(prover: &mut Prover, goal: &Goal, claim: &Term, name: &str) -> Search<Vec<Fact>> {
+    let Some(Entry::Value(function)) = prover.elaborator.lookup(name) else {
+        return Ok(Vec::new());
+    };
+    if !matches!(function.op(), Op::Recursion(_)) {
+        return Ok(Vec::new());
+    }
+    let mut equations = Vec::new();
+    for call in
+        subterms([claim]).iter().filter(|part| *part.op() == Op::Apply && *part.left() == function)
+    {
+        equations.extend((prover.toolbox.unfold_call)(prover, goal, call)?);
+    }
+    if equations.is_empty() {
+        return Err(Failure::needs(
+            "a call whose argument is known to be in one case of the definition",
+        ));
+    }
+    Ok(equations)
 }
 
 /// The equation or equivalence that `rule` gives for the first subterm of `claim` that it fits. A
@@ -115,10 +140,14 @@ pub fn rw(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Progress> {
     })
 }
 
-/// Replaces the named predicates by their definitions.
+/// Replaces the named predicates and recursions by their definitions.
 pub fn unfold(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Progress> {
     let names = names(&call.arguments[0])?;
-    at_places(prover, goal, call, |prover: &mut Prover, _: &Goal, claim: &Term| {
+    at_places(prover, goal, call, |prover: &mut Prover, goal: &Goal, claim: &Term| {
+        let mut equations = Vec::new();
+        for name in &names {
+            equations.extend(unfolded_calls(prover, goal, claim, &name.text)?);
+        }
         // A predicate is known here only by how it is printed.
         let is_named = |part: &Term| {
             let text = prover.show(part);
@@ -131,7 +160,8 @@ pub fn unfold(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Progress>
             .into_iter()
             .filter(|part| part.is_prop() && is_named(part))
             .map(|part| prover.definition(&part));
-        prover.replacing(claim, &definitions.collect::<Search<Vec<_>>>()?)
+        equations.extend(definitions.collect::<Search<Vec<_>>>()?);
+        prover.replacing(claim, &equations)
     })
 }
 

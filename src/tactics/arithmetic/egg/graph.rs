@@ -219,7 +219,9 @@ impl Graph {
     /// were written, since those are the atoms of the goal.
     pub fn equations(&mut self, ring: &Ring) -> Vec<Term> {
         let smallest = self.smallest();
-        let calls = self.terms_where(|term| term.ring() == Some(ring) && *term.op() == Op::Apply);
+        let is_call =
+            |term: &Term| matches!(term.op(), Op::Apply | Op::Power | Op::Sum | Op::Product);
+        let calls = self.terms_where(|term| term.ring() == Some(ring) && is_call(term));
         let mut equations = IndexSet::new();
         for (call, id) in calls.into_iter().take(MOST_WRITTEN_CALLS) {
             let least = &smallest[&self.egraph.find(id)];

@@ -6,6 +6,7 @@
 //! Source: Willsey and others, "egg: fast and extensible equality saturation" (2021).
 
 mod graph;
+mod laws;
 mod replay;
 mod rewrites;
 
@@ -19,6 +20,7 @@ use crate::tactics::engine::traverse::{Terms, contains, subterms};
 use crate::tactics::engine::{Failure, Goal, Proved, Prover, Search, Sides};
 use crate::tactics::logic::prove_each_part;
 use graph::{Graph, Instance};
+use laws::Laws;
 use rewrites::Rewrite;
 
 /// The rules are no longer applied after this many rounds, or to an e-graph of this size.
@@ -54,7 +56,9 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Proved {
 /// Tries the newest denied literals of a branch as goals.
 pub fn step(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
     // Without a rule, a function or an ideal, the e-graph would know no more than `grobner`.
-    let is_opaque = |part: &Term| *part.op() == Op::Apply || part.sort().ideal().is_some();
+    let is_opaque = |part: &Term| {
+        *part.op() == Op::Apply || part.has_recursion() || part.sort().ideal().is_some()
+    };
     if branch.universals.is_empty()
         && !branch.literals.iter().any(|literal| contains(literal.claim(), &is_opaque))
     {
@@ -100,6 +104,7 @@ fn load(prover: &mut Prover, graph: &mut Graph, goal: &Goal) -> Search<Vec<Rewri
 fn saturate(prover: &mut Prover, goal: &Goal) -> Proved {
     let mut graph = Graph::default();
     let rewrites = load(prover, &mut graph, goal)?;
+    let mut laws = Laws::about(goal);
     let mut tried = Terms::default();
     let mut rounds = 0;
     loop {
@@ -114,6 +119,11 @@ fn saturate(prover: &mut Prover, goal: &Goal) -> Proved {
             for rewrite in &rewrites {
                 instances.extend(rewrite.instances(prover, goal, &graph, &smallest, &mut tried)?);
             }
+        }
+        if rounds < MOST_ROUNDS {
+            let found = laws.next_instances(prover, goal)?;
+            tried.extend(found.iter().map(|instance| instance.equation.clone()));
+            instances.extend(found);
         }
         instances.into_iter().for_each(|instance| graph.join(instance));
         let has_joined = graph.join_normal_forms(prover, &smallest)?;

@@ -11,7 +11,7 @@ mod witness;
 use num_traits::One;
 
 use super::solver::{self, Branch, Move, Solver, Strategy};
-use super::steps::definitions;
+use super::steps::{definitions, powers};
 use crate::algebra::multivariate::Polynomial;
 use crate::kernel::{Fact, Ring, Term};
 use crate::syntax::ast::Call;
@@ -22,7 +22,7 @@ use system::{Cofactors, System, equation_ring};
 pub use witness::witnesses;
 
 pub const STRATEGY: Strategy = Strategy {
-    eager: &[definitions::operators],
+    eager: &[powers::expand_fully, definitions::operators],
     deep: &[(witnesses, 200_000_000), (step, 500_000_000), (definitions::coordinates, 100_000_000)],
     gives_up: "the goal is no combination of the equations among the hypotheses",
 };

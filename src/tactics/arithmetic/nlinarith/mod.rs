@@ -16,7 +16,7 @@ mod seeds;
 use std::ops::Range;
 
 use super::solver::{self, Branch, IDLE_COST, Move, Solver, Strategy};
-use super::steps::{definitions, exhaustion, fractions, linear, ranges, substitution};
+use super::steps::{definitions, exhaustion, fractions, linear, powers, ranges, substitution};
 use crate::algebra::multivariate::Polynomial;
 use crate::kernel::{Fact, Int, Term};
 use crate::syntax::ast::Call;
@@ -25,8 +25,10 @@ use pool::Pool;
 
 pub const STRATEGY: Strategy = Strategy {
     eager: &[
+        powers::expand_fully,
         definitions::operators,
         definitions::coordinates,
+        powers::signs,
         linear::over_integers,
         substitution::eliminate,
         fractions::clear,

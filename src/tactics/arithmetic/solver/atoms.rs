@@ -167,6 +167,13 @@ impl<'a> Atoms<'a> {
         Some((0..).zip(self.normalizer.atoms()).map(value).collect())
     }
 
+    /// The value of an element of a ground ring in the last model.
+    pub fn value_of(&mut self, term: &Term) -> Search<Option<Rat>> {
+        let polynomial = self.polynomial(term)?;
+        let form = self.linear(&polynomial);
+        Ok(self.model.as_ref().map(|model| form.at(model)))
+    }
+
     /// Whether `claim` holds in the last linear model, if that says.
     pub fn model_meets(&mut self, claim: &Term) -> Option<bool> {
         self.model.as_ref()?;

@@ -30,6 +30,8 @@ pub struct Branch {
     pub universals: Vec<Fact>,
     /// Rounds of instances made from the universals.
     pub rounds: u32,
+    /// Comparisons of a power with that at a number.
+    pub thresholds: u32,
     /// The splits that led here.
     pub(super) depth: u64,
     /// The choices since the last split.

@@ -9,6 +9,7 @@ mod guesses;
 pub mod ideals;
 pub mod instances;
 pub mod linear;
+pub mod powers;
 mod predicates;
 pub mod ranges;
 mod refutation;

@@ -63,6 +63,8 @@ pub struct Prover<'a> {
     pub skipped: Option<(Span, String)>,
     /// If asked for, the goals before each tactic, for an editor to show.
     pub states: Option<Vec<(Span, String)>>,
+    /// How many inductions `auto` has begun around the goal that it is working on.
+    pub inductions: u32,
     /// The `?_` of the proof term that is being read, with the patterns of a `fun` around each.
     pub(super) holes: Option<Vec<(Goal, Vec<Pattern>)>>,
 }
@@ -93,6 +95,7 @@ impl<'a> Prover<'a> {
             unproved: Vec::new(),
             skipped: None,
             states: None,
+            inductions: 0,
             holes: None,
         }
     }

@@ -12,6 +12,12 @@ pub struct Toolbox {
     pub forms: Forms,
     /// Finds the proof that an author left out.
     pub auto: fn(&mut Prover, &Goal) -> Proved,
+    /// Linear arithmetic in which a power is an atom like any other. It shows the conditions of laws.
+    pub linear: fn(&mut Prover, &Goal) -> Proved,
+    /// Proves an equation as a combination of those among the hypotheses.
+    pub by_equations: fn(&mut Prover, &Goal) -> Proved,
+    /// Proves `f(t) = …` by a case of the recursion `f`, if the hypotheses say which.
+    pub unfold_call: Evaluator,
     /// Each evaluator, and the tactic that a trace credits with its results.
     pub evaluators: &'static [(&'static str, Evaluator)],
     /// Proves `I = ideal(…)` with canonical generators, if the term is an explicit ideal `I`.

@@ -7,6 +7,7 @@ mod schemes;
 use crate::kernel::{Fact, Op, Sort, Term};
 use crate::syntax::ast::{Ident, Induction, InductionCase};
 use crate::tactics::engine::{Failure, Goal, Progress, Prover, Search, Sides};
+pub use principles::Steps;
 pub use schemes::{Scheme, induct};
 
 #[derive(Clone, Copy, PartialEq)]

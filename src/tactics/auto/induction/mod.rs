@@ -1,0 +1,230 @@
+//! Induction that `auto` finds by itself.
+//!
+//! The variable is one that a power, a sum or a recursion recurs on. The induction starts at its
+//! lower bound, with as many base cases as the recursions look back. Each case is expanded, so that
+//! the step speaks of the same atoms as its hypothesis, and goes back to `auto`.
+
+mod candidates;
+mod signs;
+
+use crate::kernel::{Fact, Int, Op, Term};
+use crate::tactics::engine::traverse::subterms;
+use crate::tactics::engine::{Failure, Goal, Progress, Proved, Prover, Search, Sides};
+use crate::tactics::identities::expansion::{Depth, Expander, unfold_call};
+use crate::tactics::logic::induction::{Scheme, induct};
+use crate::tactics::logic::substitute;
+use candidates::{Start, Subject, starts, subjects};
+use signs::Signs;
+
+/// The work for one case: at the first try, and at the second.
+pub const QUICK: u64 = 60_000_000;
+pub const THOROUGH: u64 = 250_000_000;
+
+/// How deep inductions nest.
+const MOST_NESTED: u32 = 2;
+
+/// A step that fails may hold from a little further on. It is tried without this many first numbers.
+const EARLY_STEPS: usize = 4;
+
+/// One induction to try.
+struct Attempt {
+    goal: Goal,
+    variable: Term,
+    scheme: Scheme,
+    generalized: Vec<Term>,
+    /// How many of the first steps are proved one by one.
+    early_steps: usize,
+}
+
+/// The goal, by the first induction all of whose cases take no more work than `effort`.
+pub fn prove(prover: &mut Prover, goal: &Goal, effort: u64) -> Proved {
+    if prover.inductions >= MOST_NESTED {
+        return Err(Failure::needs("no further induction"));
+    }
+    let attempts = attempts(prover, goal, effort)?;
+    prover.inductions += 1;
+    let found = first_success(prover, goal, attempts, effort);
+    prover.inductions -= 1;
+    found
+}
+
+fn first_success(prover: &mut Prover, goal: &Goal, attempts: Vec<Attempt>, effort: u64) -> Proved {
+    let mut signs = Signs::default();
+    // With the signs of its terms, the goal may need no induction of its own.
+    if prover.inductions == 1 && effort == QUICK && !attempts.is_empty() {
+        let signed = with_signs(prover, goal, &mut signs)?;
+        if signed.hypotheses.len() > goal.hypotheses.len()
+            && let Some(proof) = prover.attempt(effort / 4, |prover| prover.auto(&signed))?
+        {
+            return Ok(proof);
+        }
+    }
+    for attempt in attempts {
+        if let Some(proof) =
+            prover.attempt(u64::MAX, |prover| attempt.run(prover, &mut signs, effort))?
+        {
+            return Ok(proof);
+        }
+    }
+    Err(Failure::needs("an induction whose cases can be proved"))
+}
+
+/// The plain induction on each variable comes before the variations on any.
+fn attempts(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Vec<Attempt>> {
+    let (mut plain, mut varied) = (Vec::new(), Vec::new());
+    let is_outermost = prover.inductions == 0;
+    for Subject { variable, order, is_irregular, changes_arguments } in subjects(prover, goal)? {
+        let starts = starts(prover, goal, &variable)?;
+        let others = |start: &Term| {
+            let can_move = |other: &Term| {
+                *other != variable && other.ring().is_some() && !start.mentions(other)
+            };
+            Vec::from_iter(goal.target.variables().into_iter().filter(can_move))
+        };
+        let attempt = |goal: &Goal, scheme, generalized, early_steps| Attempt {
+            goal: goal.clone(),
+            variable: variable.clone(),
+            scheme,
+            generalized,
+            early_steps,
+        };
+        if starts.is_empty() {
+            plain.push(attempt(goal, Scheme::BothWays, Vec::new(), 0));
+        }
+        for Start { bound, goal: rest } in starts {
+            let steps = |order| Scheme::Steps { bound: bound.clone(), order };
+            let moving = others(bound.left());
+            let generalized = if changes_arguments { moving.clone() } else { Vec::new() };
+            if is_irregular
+                && let Some(natural) =
+                    Expander::new(prover, goal.facts(), Depth::Linear).nonnegative(&variable)?
+            {
+                plain.push(attempt(
+                    goal,
+                    Scheme::Strong { bound: natural },
+                    generalized.clone(),
+                    order,
+                ));
+            }
+            plain.push(attempt(&rest, steps(order), generalized, 0));
+            if !is_outermost {
+                continue;
+            }
+            if order > 1 {
+                varied.push(attempt(&rest, steps(1), Vec::new(), 0));
+            }
+            if bound.left().as_num().is_some() {
+                varied.push(attempt(&rest, steps(order), Vec::new(), EARLY_STEPS));
+            }
+            if !changes_arguments && !moving.is_empty() {
+                varied.push(attempt(&rest, steps(order), moving, 0));
+            }
+            if effort == THOROUGH {
+                varied.push(attempt(&rest, steps(order + 1), Vec::new(), 0));
+            }
+        }
+    }
+    Ok(plain.into_iter().chain(varied).collect())
+}
+
+impl Attempt {
+    fn run(self, prover: &mut Prover, signs: &mut Signs, effort: u64) -> Proved {
+        let Attempt { goal, variable, scheme, generalized, early_steps } = self;
+        let label = prover.show(&variable);
+        let names = scheme.default_names(&label);
+        let is_strong = matches!(scheme, Scheme::Strong { .. });
+        let start = match &scheme {
+            Scheme::Steps { bound, .. } | Scheme::Strong { bound } => bound.left().clone(),
+            _ => Term::int(0),
+        };
+        let mut names_of_cases = names.iter();
+        induct(prover, &goal, &variable, scheme, &generalized, &names)?.close(
+            prover.rules,
+            |case| {
+                let is_step = names_of_cases.next().is_some_and(|names| !names.is_empty());
+                let own =
+                    case.variables.iter().rfind(|(name, _)| *name == label).filter(|_| is_step);
+                let cases = match own {
+                    Some((_, n)) => one_by_one(prover, case.clone(), n, &start, early_steps)?,
+                    None => Progress::to(case.clone()),
+                };
+                cases.close(prover.rules, |case| {
+                    let case =
+                        if is_strong { with_unfoldings(prover, case)? } else { case.clone() };
+                    prover.rules.meter.share(effort, || prove_case(prover, &case, signs))
+                })
+            },
+        )
+    }
+}
+
+/// A goal for each of the first `count` values of `n` from the number `start`, and one for the rest.
+fn one_by_one(
+    prover: &mut Prover,
+    goal: Goal,
+    n: &Term,
+    start: &Term,
+    count: usize,
+) -> Search<Progress> {
+    let rules = prover.rules;
+    let Some(start) = start.as_num().filter(|_| count > 0) else { return Ok(Progress::to(goal)) };
+    let value = |i: usize| Term::int(start + Int::from(i));
+    let cases: Vec<Term> =
+        (0..count).map(|i| n.equals(value(i))).chain([value(count).at_most(n)]).collect();
+    let either = (prover.toolbox.linear)(prover, &goal.with_target(Term::any(cases.clone())))?;
+    let (target, mut remaining) = (goal.target.clone(), cases.clone().into_iter());
+    let split = Progress::new(vec![goal; count + 1], move |rules, proofs| {
+        let branches = cases.iter().zip(proofs).map(|(case, proof)| rules.discharge(case, proof));
+        rules.cases(&target, &either, &branches.collect::<Search<Vec<Fact>>>()?)
+    });
+    split.then(|goal| {
+        let case = rules.assume(&remaining.next().unwrap_or_else(|| Term::truth(false)))?;
+        match case.claim().op() {
+            Op::Eq => substitute(prover, goal, &case),
+            _ => Ok(Progress::to(goal.with_hypothesis("", case))),
+        }
+    })
+}
+
+/// `goal` with the equation for each call of a recursion in its target.
+fn with_unfoldings(prover: &mut Prover, goal: &Goal) -> Search<Goal> {
+    let mut extended = goal.clone();
+    for call in subterms([&goal.target])
+        .iter()
+        .filter(|part| *part.op() == Op::Apply && !part.variables().is_empty())
+    {
+        if let Some(equation) = unfold_call(prover, goal, call)? {
+            extended = extended.with_hypothesis("", equation);
+        }
+    }
+    Ok(extended)
+}
+
+/// `goal` with the signs of the terms that are left in it after expansion.
+fn with_signs(prover: &mut Prover, goal: &Goal, signs: &mut Signs) -> Search<Goal> {
+    let mut expander = Expander::new(prover, goal.facts(), Depth::Linear);
+    expander.observe(goal.claims())?;
+    let all = Term::all(
+        goal.claims().filter(|claim| claim.has_recursion() && claim.binder().is_none()).cloned(),
+    );
+    let mut expanded = goal.with_target(expander.expand(&all)?.equivalence.right().clone());
+    expanded.hypotheses.retain(|hypothesis| !hypothesis.fact.claim().has_recursion());
+    let found = signs.of_terms(prover, &expanded, by_steps)?;
+    Ok(found.into_iter().fold(goal.clone(), |goal, sign| goal.with_hypothesis("", sign)))
+}
+
+fn prove_case(prover: &mut Prover, case: &Goal, signs: &mut Signs) -> Proved {
+    let signed = with_signs(prover, case, signs)?;
+    prover.auto(&signed)
+}
+
+/// The goal, whose one hypothesis is `0 ≤ n`, by an induction that guesses no signs.
+fn by_steps(prover: &mut Prover, goal: &Goal, n: &Term, order: usize) -> Proved {
+    let scheme = Scheme::Steps { bound: goal.hypotheses[0].fact.clone(), order };
+    let names = scheme.default_names("n");
+    let outer = std::mem::replace(&mut prover.inductions, MOST_NESTED);
+    let cases = induct(prover, goal, n, scheme, &[], &names);
+    let proof = cases.and_then(|cases| cases.close(prover.rules, |case| prover.auto(case)));
+    prover.inductions = outer;
+    proof
+}
