@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::formula::{Convention, Formula, Math, Symbol, Typesetter};
-use super::source::{Piece, pieces};
-use crate::elaborate::{Binding, Entry, Mark, Statement};
+use super::source::{Piece, after, declared, pieces};
+use crate::elaborate::{Binding, Entry, Statement};
 use crate::kernel::classical::{self, Classical};
-use crate::kernel::{Op, Ring, RingKind, Term};
+use crate::kernel::{Fact, Op, Ring, RingKind, Rule, Term};
 use crate::notation::Notation;
 use crate::report::outline::{Detail, Line, Node, outline};
 use crate::syntax::ast::Keyword;
@@ -83,6 +83,10 @@ fn listed(parts: Vec<Prose>) -> Prose {
     parts.into_iter().enumerate().flat_map(joined).collect()
 }
 
+fn formulas(all: Vec<Math>) -> Prose {
+    listed(all.into_iter().map(|own| vec![math(own)]).collect())
+}
+
 fn sentence(start: &str, middle: Prose, end: &str) -> Prose {
     [vec![words(start)], middle, vec![words(end)]].concat()
 }
@@ -111,18 +115,17 @@ fn warnings(workspace: &Workspace, item: &Item) -> Vec<Prose> {
 }
 
 pub fn blocks(workspace: &Workspace) -> Vec<Block<'_>> {
-    let (mut later, mut blocks) = (workspace.own_items().skip(1), Vec::new());
+    let mut blocks = Vec::new();
     for piece in pieces(workspace) {
         match piece {
             Piece::Comment(text) => blocks.push(Block::Comment(text)),
             Piece::Declaration(item, source) => {
-                let after = later.next().map_or(workspace.root().module.mark(), |next| next.mark);
                 let is_invalid =
                     item.is_reported() && workspace.outcome(item).status != Status::Proved;
                 if item.is_theorem() || item.keyword == Keyword::Axiom || is_invalid {
                     blocks.push(Block::Claim(claim(workspace, item, source)));
                 } else {
-                    blocks.push(definition(workspace, item, source, after));
+                    blocks.push(definition(workspace, item, source));
                     blocks.extend(warnings(workspace, item).into_iter().map(Block::Warning));
                 }
             }
@@ -131,13 +134,12 @@ pub fn blocks(workspace: &Workspace) -> Vec<Block<'_>> {
     blocks
 }
 
-/// A declaration that claims nothing. At `after`, its own names are in force.
-fn definition<'w>(workspace: &Workspace, item: &Item, source: &str, after: Mark) -> Block<'w> {
-    let module = &workspace.root().module;
-    let notation = module.notation(after, &[]);
+/// A declaration that claims nothing.
+fn definition<'w>(workspace: &Workspace, item: &Item, source: &str) -> Block<'w> {
+    let notation = workspace.root().module.notation(after(workspace, item), &[]);
     // A name that the file gave to a value would hide it.
     let plain = |notation| Writer::new(Notation { constants: &[], ..notation });
-    match (item.keyword, module.entry(&item.name, after)) {
+    match (item.keyword, declared(workspace, item)) {
         (Keyword::Ring, Some(Entry::Ring(ring))) => {
             Writer::new(notation).ring(&item.name, ring, source)
         }
@@ -187,6 +189,12 @@ fn claim<'w>(workspace: &'w Workspace, item: &'w Item, source: &'w str) -> Claim
     let is_proved = matches!(outcome.status, Status::Proved | Status::Conditional);
     let proof = outcome.theorem.as_ref().filter(|_| is_proved).and_then(|theorem| theorem.proof());
     let nodes = proof.map(|proof| outline(proof, &notation, Detail::Outline)).unwrap_or_default();
+    for fact in proof.map(Fact::ancestry).unwrap_or_default() {
+        let supposed = fact.step().filter(|step| step.rule == Rule::Discharge);
+        if let Some(n) = supposed.and_then(|step| natural_variable(step.terms.first()?)) {
+            writer.typesetter.declare_natural(n);
+        }
+    }
     // The statement has introduced its own variables and hypotheses.
     let bindings = item.statement().map_or(&[][..], |statement| &statement.bindings);
     let is_stated = |term: &Term| {
@@ -194,10 +202,11 @@ fn claim<'w>(workspace: &'w Workspace, item: &'w Item, source: &'w str) -> Claim
     };
     let repeats = |node: &&Node| match node {
         Node::Let(variables) => variables.iter().all(is_stated),
-        Node::Given { claim, .. } => is_stated(claim),
+        Node::Given { claim, .. } => is_stated(claim) || writer.restates_range(node),
         _ => false,
     };
-    let mut steps = writer.steps(&nodes[nodes.iter().take_while(repeats).count()..]);
+    let repeated = nodes.iter().take_while(repeats).count();
+    let mut steps = writer.steps(&nodes[repeated..], false);
     if let [only] = &mut steps[..] {
         only.is_routine = false;
     }
@@ -221,6 +230,20 @@ fn claim<'w>(workspace: &'w Workspace, item: &'w Item, source: &'w str) -> Claim
     }
 }
 
+/// The heading of `line`, if it is named as a case of an induction is.
+fn induction_case(line: &Line) -> Option<&'static str> {
+    match line.name.as_str() {
+        "base" => Some("Base case: "),
+        "step" => Some("Inductive step: "),
+        _ => None,
+    }
+}
+
+/// `n`, if `claim` is the condition of a variable `n` in ℕ.
+fn natural_variable(claim: &Term) -> Option<&Term> {
+    claim.args().first().filter(|n| *claim.op() == Op::Natural && n.is_var())
+}
+
 struct Writer<'n> {
     typesetter: Typesetter<'n>,
 }
@@ -239,8 +262,7 @@ impl<'n> Writer<'n> {
     }
 
     fn variables(&mut self, variables: &[Term]) -> Prose {
-        let run = |run: &[Term]| vec![math(self.typesetter.members(run, run[0].sort()))];
-        listed(variables.chunk_by(|a, b| a.sort() == b.sort()).map(run).collect())
+        formulas(self.typesetter.members(variables))
     }
 
     /// A paragraph that ends with the conventions of its formulas.
@@ -250,6 +272,13 @@ impl<'n> Writer<'n> {
     }
 
     fn definition<'w>(mut self, name: &str, value: &Term) -> Block<'w> {
+        if matches!(value.op(), Op::Recursion(own) if *own.0 == *name)
+            && let Some((equations, ranges)) = self.typesetter.cases(value)
+        {
+            let start = sentence("Define ", vec![math(Math::Name(name.into()))], " by recursion: ");
+            let prose = [start, formulas(equations), sentence(", for ", formulas(ranges), ".")];
+            return self.paragraph(prose.concat(), Vec::new());
+        }
         let meaning = if value.is_prop() {
             let claim = math(self.typesetter.term(value));
             vec![math(Math::Name(name.into())), words(" stand for "), claim]
@@ -310,13 +339,19 @@ impl<'n> Writer<'n> {
     fn statement(&mut self, statement: &Statement) -> Prose {
         let (mut variables, mut hypotheses, mut prose) = (Vec::new(), Vec::new(), Vec::new());
         for binding in &statement.bindings {
-            if let Binding::Variable(_, variable) = binding {
-                self.typesetter.declare(variable);
-                variables.push(variable.clone());
+            match (binding, natural_variable(binding.term())) {
+                (Binding::Variable(_, variable), _) => {
+                    self.typesetter.declare(variable);
+                    variables.push(variable.clone());
+                }
+                (_, Some(n)) => self.typesetter.declare_natural(n),
+                _ => {}
             }
         }
         for binding in &statement.bindings {
-            if let Binding::Hypothesis(name, claim) = binding {
+            if let Binding::Hypothesis(name, claim) = binding
+                && natural_variable(claim).is_none()
+            {
                 hypotheses.push(self.named(name, claim));
             }
         }
@@ -330,7 +365,20 @@ impl<'n> Writer<'n> {
         [prose, sentence(start, self.named("", &statement.conclusion), ".")].concat()
     }
 
-    fn steps(&mut self, nodes: &[Node]) -> Vec<Step> {
+    /// Whether `node` only says that a variable which was introduced in ℕ is not negative.
+    fn restates_range(&self, node: &Node) -> bool {
+        let Node::Given { name, claim, .. } = node else { return false };
+        let bounded = claim.sides(Op::Le).filter(|(zero, n)| zero.is_zero() && n.is_var());
+        name.ends_with("_nonneg") && bounded.is_some_and(|(_, n)| self.typesetter.is_natural(n))
+    }
+
+    /// `is_induction` says whether `nodes` stand directly inside a proof by induction.
+    fn steps(&mut self, nodes: &[Node], is_induction: bool) -> Vec<Step> {
+        let mut nodes: Vec<&Node> =
+            nodes.iter().filter(|node| !self.restates_range(node)).collect();
+        while matches!(nodes.last(), Some(Node::Let(_))) {
+            nodes.pop();
+        }
         let (mut count, mut reached) = (0, None);
         let step = |node: &Node| {
             let (start, middle, inside) = match node {
@@ -349,24 +397,33 @@ impl<'n> Writer<'n> {
                 }
                 Node::Step(line) => {
                     count += 1;
-                    return self.line(line, count, &mut reached);
+                    return self.line(line, count, is_induction, &mut reached);
                 }
             };
-            let (says, inside) = (sentence(start, middle, "."), self.steps(inside));
+            let (says, inside) = (sentence(start, middle, "."), self.steps(inside, false));
             Step { number: None, says, reason: Vec::new(), inside, is_routine: false }
         };
-        nodes.iter().map(step).collect()
+        nodes.into_iter().map(step).collect()
     }
 
     /// `reached` is the right side of the line before, which a calculation does not repeat.
-    fn line(&mut self, line: &Line, number: usize, reached: &mut Option<Term>) -> Step {
+    fn line(
+        &mut self,
+        line: &Line,
+        number: usize,
+        is_case: bool,
+        reached: &mut Option<Term>,
+    ) -> Step {
         let equation =
             line.claim.sides(Op::Eq).filter(|_| line.name.is_empty() || line.name == "_");
         let says = match (equation, &reached) {
             (Some((left, right)), Some(last)) if left == last => {
                 vec![math(Math::Omitted.related('=', self.typesetter.term(right)))]
             }
-            _ => self.named(&line.name, &line.claim),
+            _ => match induction_case(line).filter(|_| is_case) {
+                Some(heading) => [vec![words(heading)], self.named("", &line.claim)].concat(),
+                None => self.named(&line.name, &line.claim),
+            },
         };
         *reached = equation.map(|(_, right)| right.clone());
         let is_table = |(kind, _): &(&str, &str)| kind.rsplit(' ').next() == Some("table");
@@ -382,6 +439,7 @@ impl<'n> Writer<'n> {
             reason.push(words(if reason.is_empty() { "by " } else { ", from " }));
             reason.extend(codes(line.uses.iter().map(String::as_str)));
         }
-        Step { number: Some(number), says, reason, inside: self.steps(&line.inside), is_routine }
+        let inside = self.steps(&line.inside, line.method.contains("induction on "));
+        Step { number: Some(number), says, reason, inside, is_routine }
     }
 }

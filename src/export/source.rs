@@ -1,5 +1,7 @@
 //! A goal file as its author laid it out: comments and declarations, in order.
 
+use crate::elaborate::{Entry, Mark};
+use crate::syntax::ast::Keyword;
 use crate::workspace::{Item, Workspace};
 
 const LINE_ENDS: [char; 4] = ['\n', '\r', '\u{2028}', '\u{2029}'];
@@ -21,6 +23,18 @@ pub fn pieces(workspace: &Workspace) -> Vec<Piece<'_>> {
     }
     pieces.extend(paragraphs(&text[read..]).map(Piece::Comment));
     pieces
+}
+
+/// The place from which the names that `item` declares are in force.
+pub fn after(workspace: &Workspace, item: &Item) -> Mark {
+    let next = workspace.own_items().find(|other| other.span.start > item.span.start);
+    next.map_or(workspace.root().module.mark(), |next| next.mark)
+}
+
+/// What the name of `item` stands for, if it is a ring or a definition.
+pub fn declared<'w>(workspace: &'w Workspace, item: &Item) -> Option<&'w Entry> {
+    let declares = matches!(item.keyword, Keyword::Ring | Keyword::Def);
+    declares.then(|| workspace.root().module.entry(&item.name, after(workspace, item)))?
 }
 
 /// `gap` lies between declarations, so it holds only comments and space.

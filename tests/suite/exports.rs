@@ -19,7 +19,10 @@ fn all_files() -> Vec<PathBuf> {
     let shipped =
         shipped.filter(|path| path.extension().is_some_and(|extension| extension == "goal"));
     shipped
-        .chain(["awkward", "names", "readings", "warnings", "kinds", "article"].map(sample))
+        .chain(
+            ["awkward", "names", "readings", "warnings", "kinds", "article", "induction"]
+                .map(sample),
+        )
         .collect()
 }
 
@@ -63,6 +66,28 @@ fn every_kind_of_proof_reaches_coq_with_a_readable_statement() {
         "coq_statements",
         &text.lines().filter(is_statement).collect::<Vec<_>>().join("\n"),
     );
+}
+
+#[test]
+fn powers_sums_and_recursions_reach_coq_with_readable_definitions() {
+    let (text, messages) = export("coq", &sample("induction"));
+    assert!(!messages.contains("left out"), "{messages}");
+    let own = text.rsplit_once("End Base.").unwrap().1;
+    let starts = ["Theorem ", "Definition fib", "Definition choose", "  if ", "  let n "];
+    let is_shown = |line: &&str| starts.iter().any(|start| line.starts_with(start));
+    assert_snapshot("coq_induction", &own.lines().filter(is_shown).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+fn a_recursion_is_shown_with_its_cases_and_an_induction_with_its_base_and_step() {
+    let file = "def tower (x : ℤ) : ℕ → ℤ\n  | 0 => 1\n  | n + 1 => x^tower(x, n)\n\
+        theorem gauss (n : ℕ) : 2 * sum(k = 1, n, k) = n * (n + 1) := by\n  induction n with\n  \
+        | zero => rfl\n  | succ m ih => \
+        linear_combination ih + 2 * (definition (sum(k = 1, m + 1, k))).2 (by linarith)\n";
+    for (format, start) in [("latex", "\\begin{document}"), ("html", "<main>")] {
+        let (text, _) = export_text(format, file);
+        assert_snapshot(&format!("{format}_induction"), text.split_once(start).unwrap().1);
+    }
 }
 
 #[test]
@@ -207,6 +232,19 @@ fn coq_rejects_an_export_that_was_made_false() {
     let (text, _) = export("coq", &sample("awkward"));
     let altered = text.replace(" + 2 * ", " + 3 * ");
     assert!(altered != text && !run_on(&["coqc"], "Export.v", &altered).status.success());
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn coq_rejects_a_changed_number_in_a_recursion_or_in_its_value() {
+    let file = "def fib : ℕ → ℤ\n  | 0 => 0\n  | 1 => 1\n  | n + 2 => fib(n + 1) + fib(n)\n\
+        theorem value : fib(30) = 832040 := rfl\n";
+    let (text, _) = export_text("coq", file);
+    assert!(run_on(&["coqc"], "Export.v", &text).status.success());
+    for (right, wrong) in [("832040", "832041"), ("if n =? 1 then 1", "if n =? 1 then 2")] {
+        let altered = text.replace(right, wrong);
+        assert!(altered != text && !run_on(&["coqc"], "Export.v", &altered).status.success());
+    }
 }
 
 #[test]

@@ -3,11 +3,11 @@
 use super::linear::Summand;
 use super::obstacle::{Obstacle, UNCHECKED, Written};
 use super::rings::ring_of;
-use super::steps::Known;
+use super::steps::{Known, literal_values};
 use super::{Writer, call};
 use crate::algebra::integers::factor_until;
 use crate::kernel::classical::ClassicalRule;
-use crate::kernel::{Op, Ring, Rule, Step, Term};
+use crate::kernel::{Op, Ring, Rule, Step, Term, definition};
 
 /// Coq tries every divisor up to the square root of a number with this many bits.
 const TRIAL_BITS: u64 = 38;
@@ -52,7 +52,7 @@ impl Writer<'_> {
     ) -> Written {
         let terms = &step.terms[..];
         match &step.rule {
-            Rule::Definition => self.definition(&terms[0]),
+            Rule::Definition => self.definition(&terms[0], goal),
             Rule::Rewrite => self.rewrite(goal, premises),
             Rule::Normalize | Rule::Decide => {
                 let truth = Term::truth(true);
@@ -86,7 +86,23 @@ impl Writer<'_> {
         }
     }
 
-    fn definition(&mut self, term: &Term) -> Written {
+    fn definition(&mut self, term: &Term, goal: &Term) -> Written {
+        match term.view() {
+            (Op::Power, _) => return self.power_equations(term),
+            (Op::Apply, _) => return self.call_equations(term),
+            (op @ (Op::Sum | Op::Product), [first, last, function]) => {
+                let last = literal_values(function, std::slice::from_ref(last)).remove(0);
+                let literal = Term::build(op.clone(), &[first.clone(), last, function.clone()]);
+                let lemma = format!("Base.range_equations {}", self.range_laws(term)?);
+                let (proof, known) = (
+                    call(&lemma, self.terms(literal.args())?),
+                    definition(&literal).ok_or(UNCHECKED)?,
+                );
+                let proof = format!("({proof} : {})", self.bare(&known)?);
+                return self.convert(goal, (&known, &proof), false);
+            }
+            _ => {}
+        }
         let first = &term.args()[0];
         let (ring, arguments) = (ring_of(first)?, self.terms(term.args())?);
         Ok(match (term.op(), ring.modulus()) {

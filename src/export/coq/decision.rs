@@ -1,23 +1,58 @@
 //! Propositions that Coq can decide: closed ones are computed, and the others obey the excluded
 //! middle without an axiom.
 
+use num_traits::Signed;
+
 use super::obstacle::{Obstacle, UNCHECKED, Written};
 use super::rings::is_field;
 use super::terms::predicate;
 use super::{Writer, call};
-use crate::kernel::{Op, Ring, RingKind, Sort, Term, as_remainder, definition};
+use crate::kernel::{Int, Op, Ring, RingKind, Sort, Term, as_remainder, definition};
 use crate::tactics::engine::traverse::{contains, is_closed};
 
 /// Coq's powers of integers take one product for each unit of the exponent.
 const EXPONENT_BITS: u64 = 15;
 
+/// Coq counts the terms of a sum in unary numbers.
+const COUNT_BITS: u64 = 14;
+/// Coq computes all the earlier values of a recursion, and searches through them for each call.
+const ARGUMENT_BITS: u64 = 11;
+
+/// Whether Coq cannot compute `part` from its arguments, or would take far longer than the kernel.
+fn is_opaque(part: &Term) -> bool {
+    let Some(ring) = part.ring() else { return false };
+    *ring.ground() == Ring::real()
+        || match part.view() {
+            (Op::Div, _) => !is_field(ring),
+            (Op::Power, [_, exponent]) => {
+                let may_invert = exponent.as_num().is_none_or(Int::is_negative);
+                may_invert && ring.is_commutative_ring() && !ring.is_int() && !is_field(ring)
+            }
+            (Op::Apply, [function, arguments @ ..]) => match (function.view(), arguments) {
+                ((Op::Recursion(_), cases), [n]) => {
+                    let is_small = n.as_num().is_some_and(|n| n.bits() <= ARGUMENT_BITS);
+                    (is_closed(n) && !is_small)
+                        || cases.iter().any(|case| contains(case, &is_opaque))
+                }
+                // Coq keeps no value of a recursion with parameters, and computes each many times.
+                ((op, _), _) => matches!(op, Op::Recursion(_) | Op::Earlier),
+            },
+            _ => false,
+        }
+}
+
 /// Whether `term` has a value that Coq can compute, given that its propositions are decidable.
 pub fn is_computable(term: &Term) -> bool {
-    let is_opaque = |part: &Term| {
-        let Some(ring) = part.ring() else { return false };
-        *ring.ground() == Ring::real() || (*part.op() == Op::Div && !is_field(ring))
-    };
     is_closed(term) && !contains(term, &is_opaque)
+}
+
+/// `p`, if `clause` is what the definition of `prime(p)` says of a divisor `k`.
+fn tried_as_prime<'t>(k: &Term, clause: &'t Term) -> Option<&'t Term> {
+    let (divides, _) = clause.sides(Op::Implies)?.1.sides(Op::Implies)?;
+    let (_, p) = divides.sides(Op::Divides)?;
+    let meaning = definition(&p.unary(Op::Prime))?;
+    let (_, divisors) = meaning.sides(Op::Iff)?.1.sides(Op::And)?;
+    (!p.mentions(k) && divisors.at(k) == *clause).then_some(p)
 }
 
 impl Writer<'_> {
@@ -25,7 +60,18 @@ impl Writer<'_> {
     pub(super) fn compute(&mut self, claim: &Term, truth: bool) -> Written {
         let is_slow = |part: &Term| {
             let is_finite = part.ring().is_some_and(|ring| ring.modulus().is_some());
-            matches!(part.op(), Op::Pow(n) if n.bits() > EXPONENT_BITS && !is_finite)
+            let exceeds = |n: &Term, bits| {
+                is_closed(n) && !matches!(self.integer(n), Ok(Some(n)) if n.bits() <= bits)
+            };
+            match part.view() {
+                (Op::Pow(n), _) => n.bits() > EXPONENT_BITS && !is_finite,
+                (Op::Power, [x, exponent]) => {
+                    let is_binary = is_finite && x.ring().is_some_and(|own| own.table().is_none());
+                    !is_binary && exceeds(exponent, EXPONENT_BITS)
+                }
+                (Op::Sum | Op::Product, [first, last, _]) => exceeds(&(last - first), COUNT_BITS),
+                _ => false,
+            }
         };
         if contains(claim, &is_slow) {
             return Err(Obstacle::TooLarge);
@@ -112,10 +158,16 @@ impl Writer<'_> {
         }
     }
 
-    /// A quantifier over a finite ring, or one of the form `∀ x : ℤ, a ≤ x → x ≤ b → P`.
+    /// A quantifier over a finite ring, one of the form `∀ x : ℤ, a ≤ x → x ≤ b → P`, or the search
+    /// for a proper divisor.
     fn bounded(&mut self, claim: &Term) -> Written {
         let (variable, body) = self.open(claim)?;
         let is_universal = matches!(claim.op(), Op::Forall(_));
+        let asserted = if is_universal { Some(&body) } else { body.negated() };
+        if let Some(p) = asserted.and_then(|clause| tried_as_prime(&variable, clause)) {
+            let lemma = if is_universal { "Base.dec_no_divisor" } else { "Base.dec_divisor" };
+            return Ok(call(lemma, [self.term(p)?]));
+        }
         let range = || {
             let (lower, rest) = body.sides(Op::Implies)?;
             let (upper, rest) = rest.sides(Op::Implies)?;

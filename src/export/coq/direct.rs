@@ -179,6 +179,25 @@ impl Redirection<'_> {
         }
     }
 
+    /// `claim ∨ goal`, where `claim` is that `each` holds for all values of `variables`. Either it
+    /// has an exception, at which the goal follows, or it has none.
+    fn generalized(&self, claim: &Term, variables: &[Term], each: &Fact) -> Proved {
+        let (rules, body) = (self.rules, each.claim());
+        let (exception, result) = (Term::exists(variables, !body), claim.or(self.goal));
+        let at_exception = self.then(&self.either(each)?, claim, |holds| {
+            rules.absurd(&result, rules.modus_ponens(&rules.assume(&!body)?, &[holds])?)
+        })?;
+        let some =
+            rules.supposing(&exception, |known| rules.obtain(&known, variables, at_exception))?;
+        let none = rules.supposing(&!&exception, |denial| {
+            let refute = |fails| {
+                rules.modus_ponens(&denial, &[rules.witness(&exception, variables, fails)?])
+            };
+            self.just(rules.generalize(variables, rules.classically(body, refute)?)?)
+        })?;
+        rules.cases(&result, &rules.excluded_middle(&exception)?, &[some, none])
+    }
+
     /// `claim ∨ goal`, where `known` holds the premises of `step` that are supposed so far.
     fn either_step(&self, claim: &Term, step: &Step, known: &mut Vec<Fact>) -> Proved {
         let rules = self.rules;
@@ -201,6 +220,7 @@ impl Redirection<'_> {
                     )?)
                 })
             }
+            (Rule::Generalize, _) => self.generalized(claim, &step.terms, next),
             (Rule::Obtain, [existential]) => {
                 rules.obtain(existential, &step.terms, self.either(next)?)
             }

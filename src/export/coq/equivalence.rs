@@ -100,6 +100,9 @@ impl Writer<'_> {
         if matches!(claim.op(), Op::True | Op::False) {
             return Ok((claim.clone(), self.unchanged(claim)?));
         }
+        if let (Op::Natural, [n]) = claim.view() {
+            return self.simplify(&Term::int(0).at_most(n), state);
+        }
         if is_computable(claim)
             && self.decision(claim).is_ok()
             && let Some(truth) = self.truth(claim, state.by_cases)

@@ -7,11 +7,11 @@ use indexmap::IndexMap;
 use num_traits::{One, Signed, Zero};
 
 use super::decision::is_computable;
-use super::obstacle::{Obstacle, UNCHECKED, Written};
+use super::obstacle::{Obstacle, TWO_RECURSIONS, UNCHECKED, Written};
 use super::rings::{is_field, ring_of};
 use super::weight::weight;
 use super::{Writer, call};
-use crate::kernel::{Int, Op, Rat, Ring, Term};
+use crate::kernel::{Int, Op, Rat, Ring, Sort, Term, canonical};
 use crate::normalize::{Form, Normalizer};
 use crate::tactics::engine::traverse::{contains, replace};
 
@@ -20,12 +20,13 @@ const HEAVY: u64 = 600;
 /// The most nodes, over all coordinates, that Coq is given.
 const MOST_WEIGHT: u64 = 400_000;
 
-fn is_atom(term: &Term) -> bool {
+pub fn is_atom(term: &Term) -> bool {
     match term.view() {
         // The normalizer knows these fractions as numerals.
         (Op::Div, [_, divisor]) => {
             !(term.ring().is_some_and(is_field) && divisor.as_num().is_some_and(|n| *n > Int::ONE))
         }
+        (Op::Power | Op::Sum | Op::Product, _) => true,
         (op, _) => matches!(op, Op::Apply | Op::Quot | Op::Rem | Op::Abs | Op::Gcd),
     }
 }
@@ -50,7 +51,7 @@ struct Part {
 /// The key of the inverse of `y` is `1 / y`.
 type Parts = IndexMap<Term, Part>;
 
-fn with_arguments(term: &Term, arguments: &[Term]) -> Written<Term> {
+pub fn with_arguments(term: &Term, arguments: &[Term]) -> Written<Term> {
     Ok(Term::new(term.op().clone(), arguments, Some(term.sort()))?)
 }
 
@@ -60,6 +61,8 @@ impl Writer<'_> {
     }
 
     pub(super) fn constant(&self, term: &Term) -> Written<Option<Rat>> {
+        // Only the kernel computes the earlier values of a recursion.
+        let term = if term.has_recursion() { &canonical(term, &self.meter)? } else { term };
         Normalizer::new(&self.meter).constant(term).or(Err(Obstacle::TooLarge))
     }
 
@@ -71,10 +74,18 @@ impl Writer<'_> {
         if is_computable(&a.equals(b)) && self.is_identity(a, b) {
             return self.compute(&a.equals(b), true);
         }
+        if let Some(proof) = self.equal_by_unfolding(a, b)? {
+            return Ok(proof);
+        }
         let mut parts = Parts::new();
         let equation =
             self.without_atoms(a, &mut parts)?.equals(self.without_atoms(b, &mut parts)?);
         self.instance(&equation, &parts)
+    }
+
+    /// Fixes the type of a proof of `a = b`, which Coq would otherwise infer in an unfolded form.
+    pub(super) fn equation(&mut self, proof: &str, a: &Term, b: &Term) -> Written {
+        Ok(format!("({proof} : {})", self.bare(&a.equals(b))?))
     }
 
     /// Proves `equation` for all values of its variables, and applies that to `parts`.
@@ -176,6 +187,11 @@ impl Writer<'_> {
                 let lemma = format!("Base.inv_of_zero {}", self.ring(ring)?);
                 call(&lemma, [self.equal(y, &number)?, self.equal(&number, &value)?])
             }
+            (Op::Div, [_, y]) if ring.is_int() => {
+                let divisor = Term::int(self.integer(y)?.ok_or(UNCHECKED)?);
+                let proof = call("Logic.f_equal int_inv", [self.equal(y, &divisor)?]);
+                format!("({proof} : int_inv {} = {})", self.term(y)?, self.term(&value)?)
+            }
             (Op::Abs, [x]) if is_field(ring) => {
                 let is_negative = self.constant(x)?.ok_or(UNCHECKED)?.is_negative();
                 let (side, sign, size) = match is_negative {
@@ -232,19 +248,38 @@ impl Writer<'_> {
                 let rest = call("Logic.eq_trans", [middle, self.equal_arguments(&right, b)?]);
                 Ok(call("Logic.eq_trans", [self.equal_arguments(a, &left)?, rest]))
             }
+            ((Op::Sum | Op::Product, _), _) => self.same_terms([a, b], Self::equal),
             _ => self.equal_arguments(a, b),
         }
     }
 
     /// `a = b`, for elements or propositions whose arguments have the same normal forms.
     pub(super) fn equal_arguments(&mut self, a: &Term, b: &Term) -> Written {
-        let (mut arguments, mut holes) = (a.args().to_vec(), Vec::new());
+        let mut holes = Vec::new();
+        let template = self.with_equal_arguments(a, b, &mut holes)?;
+        self.congruence(&template, holes)
+    }
+
+    /// `a` with a hole for each element among its arguments that `b` spells differently.
+    fn with_equal_arguments(
+        &mut self,
+        a: &Term,
+        b: &Term,
+        holes: &mut Vec<(Term, String)>,
+    ) -> Written<Term> {
+        let mut arguments = a.args().to_vec();
         for (x, y) in arguments.iter_mut().zip(b.args()).filter(|(x, y)| *x != *y) {
-            let proof = self.equal(x, y)?;
-            *x = self.fresh("u", x.sort());
-            holes.push((x.clone(), proof));
+            *x = match (x.op(), x.sort()) {
+                (Op::Earlier, _) => self.with_equal_arguments(x, y, holes)?,
+                (_, Sort::Function(_)) => return Err(TWO_RECURSIONS),
+                (_, sort) => {
+                    let hole = self.fresh("u", sort);
+                    holes.push((hole.clone(), self.equal(x, y)?));
+                    hole
+                }
+            };
         }
-        self.congruence(&with_arguments(a, &arguments)?, holes)
+        with_arguments(a, &arguments)
     }
 
     /// The equation between two instances of `template`, from an equation for each of its holes.

@@ -12,19 +12,23 @@ mod linear;
 mod names;
 mod obstacle;
 mod operations;
+mod powers;
 mod rebuild;
+mod recursion;
 mod rewriting;
 mod rings;
 mod steps;
 mod tables;
 mod terms;
+mod unfolding;
 mod weight;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::source::{Piece, pieces};
-use crate::kernel::{Basis, Meter, Name, Ring, Sort, Term, Theorem};
+use super::source::{Piece, declared, pieces};
+use crate::elaborate::Entry;
+use crate::kernel::{Basis, Fact, Meter, Name, Op, Ring, Sort, Term, Theorem};
 use crate::notation::Notation;
 use crate::tactics::engine::Rules;
 use crate::workspace::{Item, Status, Workspace, stated};
@@ -33,12 +37,13 @@ pub use obstacle::Obstacle;
 use obstacle::Written;
 
 const HEADER: &str = include_str!("base/header.v");
-const BASE: [&str; 5] = [
+const BASE: [&str; 6] = [
     include_str!("base/logic.v"),
     include_str!("base/integers.v"),
     include_str!("base/rings.v"),
     include_str!("base/order.v"),
     include_str!("base/algebra.v"),
+    include_str!("base/recursion.v"),
 ];
 
 /// The export's own variables are numbered from here, clear of the elaborator's and the tactics'.
@@ -49,7 +54,7 @@ pub struct Export {
     pub left_out: Vec<(String, Obstacle)>,
 }
 
-/// What a section is about, such as an arbitrary ring: the names that it binds, and their declaration.
+/// What a section is about, such as an arbitrary ring: each name that it binds, with its binder.
 type Context = IndexMap<String, String>;
 
 /// The work on one theorem.
@@ -64,6 +69,8 @@ struct Section {
     proofs: FxHashMap<usize, steps::Proof>,
     /// The claims whose new derivations are being written.
     rederiving: Vec<Term>,
+    /// How many calls of recursions are being computed.
+    open_calls: usize,
 }
 
 struct Writer<'w> {
@@ -76,6 +83,9 @@ struct Writer<'w> {
     inverse_names: FxHashMap<Ring, (String, String)>,
     tables: FxHashMap<Ring, tables::Module>,
     theorems: FxHashMap<usize, Written<(String, Context)>>,
+    /// The instances of general theorems in other rings, by their claims.
+    instances: FxHashMap<Term, Written<(String, Context)>>,
+    recursions: FxHashMap<Term, recursion::Constants>,
     /// The definitions of rings, which stand before all theorems.
     rings: String,
     body: String,
@@ -92,6 +102,8 @@ pub fn export(workspace: &Workspace) -> Export {
         inverse_names: FxHashMap::default(),
         tables: FxHashMap::default(),
         theorems: FxHashMap::default(),
+        instances: FxHashMap::default(),
+        recursions: FxHashMap::default(),
         rings: String::new(),
         body: String::new(),
         section: Section::default(),
@@ -115,6 +127,7 @@ pub fn export(workspace: &Workspace) -> Export {
                 for warning in workspace.warnings(item) {
                     writer.body += &comment(&format!("Warning: {warning}."));
                 }
+                writer.show_recursion(item);
                 let Some(name) = names.get(&item.id) else { continue };
                 match writer.item(item, name) {
                     Ok(()) => exported += &format!("  let _ := @{name} in\n"),
@@ -160,17 +173,45 @@ impl<'w> Writer<'w> {
         self.theorem(theorem, "Theorem", name).map(drop)
     }
 
-    /// Writes `theorem` in a section of its own, or nothing.
+    /// Puts the definition of a recursion under its source, if `item` declares one.
+    fn show_recursion(&mut self, item: &'w Item) {
+        let Some(Entry::Value(function)) = declared(self.workspace, item) else { return };
+        let Op::Recursion(label) = function.op() else { return };
+        if *label.0 != *item.name {
+            return;
+        }
+        (self.notation, self.meter) =
+            (self.workspace.notation(item), self.workspace.options.meter());
+        let remark = match self.declare_recursion(function) {
+            Ok(name) if name == item.name => return,
+            Ok(name) => format!("In this file, {} is called {name}.", item.name),
+            Err(why) => format!("Left out: {}, as {why}.", item.name),
+        };
+        self.body += &comment(&remark);
+    }
+
     fn theorem(
         &mut self,
         theorem: &Theorem,
         keyword: &str,
         name: &str,
     ) -> Written<(String, Context)> {
+        let result = self.in_section(keyword, name, |writer| writer.statement_and_proof(theorem));
+        self.theorems.insert(theorem.id(), result.clone());
+        result
+    }
+
+    /// Writes the statement and the proof that `write` gives in a section of their own, or nothing.
+    fn in_section(
+        &mut self,
+        keyword: &str,
+        name: &str,
+        write: impl FnOnce(&mut Self) -> Written<(String, String)>,
+    ) -> Written<(String, Context)> {
         let outer = std::mem::take(&mut self.section);
-        let parts = self.statement_and_proof(theorem);
+        let parts = write(self);
         let Section { context, lemmas, .. } = std::mem::replace(&mut self.section, outer);
-        let result = parts.map(|(statement, proof)| {
+        parts.map(|(statement, proof)| {
             let text = |using: &str| {
                 format!(
                     "{lemmas}{keyword} {name} : {statement}.\nProof{using}. exact {proof}. Qed.\n"
@@ -179,14 +220,13 @@ impl<'w> Writer<'w> {
             self.body += &if context.is_empty() {
                 text("")
             } else {
-                let declarations: String = context.values().map(String::as_str).collect();
+                let declarations: String =
+                    context.values().map(|binder| format!("Context {binder}.\n")).collect();
                 let section = format!("about_{}", self.names.number());
                 format!("Section {section}.\n{declarations}{}End {section}.\n", text(" using All"))
             };
             (name.to_owned(), context)
-        });
-        self.theorems.insert(theorem.id(), result.clone());
-        result
+        })
     }
 
     fn statement_and_proof(&mut self, theorem: &Theorem) -> Written<(String, String)> {
@@ -224,13 +264,33 @@ impl<'w> Writer<'w> {
             let name = self.names.constant(theorem.name());
             self.theorem(theorem, "Lemma", &name)
         });
+        self.cited(theorem, known)
+    }
+
+    /// Cites `instance`, which is `theorem` in other rings. It is proved once for all its uses.
+    fn cite_instance(&mut self, theorem: &Theorem, instance: &Fact) -> Written {
+        let claim = instance.claim();
+        let known = self.instances.get(claim).cloned().unwrap_or_else(|| {
+            let name = self.names.constant(theorem.name());
+            self.in_section("Lemma", &name, |writer| {
+                let proof = rebuild::without_instantiation(writer.rules(), instance)?;
+                Ok((writer.bare(claim)?, writer.closed_proof(&proof)?))
+            })
+        });
+        self.instances.insert(claim.clone(), known.clone());
+        self.cited(theorem, known)
+    }
+
+    fn cited(&mut self, theorem: &Theorem, known: Written<(String, Context)>) -> Written {
         let (name, context) =
             known.map_err(|why| Obstacle::Cites(theorem.name().into(), why.into()))?;
-        let use_of_it = call(&names::mention(&name), context.keys());
-        for (names, declaration) in context {
-            self.section.context.entry(names).or_insert(declaration);
-        }
-        Ok(use_of_it)
+        self.require(&context);
+        Ok(call(&names::mention(&name), context.keys()))
+    }
+
+    /// Makes `context` a part of that of the present section.
+    fn require(&mut self, context: &Context) {
+        self.section.context.extend(context.clone());
     }
 
     /// Proves `claim` for all values of its variables by `script`. Returns the lemma's name.

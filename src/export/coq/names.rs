@@ -7,7 +7,7 @@ const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fu
     return then using where with IF Prop SProp Set Type Axiom CoFixpoint Definition Fixpoint \
     Hypothesis Notation Parameter Theorem Variable Eval Inline All True False Z QQ RR ZMod CommRing \
     OrderedField Base Logic Datatypes QArith_base inverts abs ediv emod divides congruent even odd is_square \
-    is_unit coprime squarefree prime";
+    is_unit coprime squarefree prime int_inv int_pow int_sum int_prod ring_pow ring_sum ring_prod";
 
 /// After `Module`, Coq takes these for a part of the command.
 const MODULE_FLAGS: [&str; 2] = ["Import", "Export"];

@@ -27,6 +27,9 @@ pub enum Obstacle {
 /// The steps that the export adds to a proof go through the kernel too, and one was refused.
 pub const UNCHECKED: Obstacle = Obstacle::Untranslated("a step of an unusual shape");
 
+/// Coq would have to compare functions, which it cannot do without an axiom.
+pub const TWO_RECURSIONS: Obstacle = Obstacle::Untranslated("one recursion in two spellings");
+
 impl From<Failure> for Obstacle {
     fn from(_: Failure) -> Obstacle {
         UNCHECKED
@@ -34,8 +37,8 @@ impl From<Failure> for Obstacle {
 }
 
 impl From<Rejection> for Obstacle {
-    fn from(_: Rejection) -> Obstacle {
-        UNCHECKED
+    fn from(rejection: Rejection) -> Obstacle {
+        if matches!(rejection, Rejection::Exhausted(_)) { Obstacle::TooLarge } else { UNCHECKED }
     }
 }
 

@@ -63,6 +63,14 @@ impl Writer<'_> {
         let unit = if ring.has_one() { "(of_Z 1)" } else { "zero" };
         let power = format!("fun n x => Base.power {unit} (@{name}.mul {at}) x n");
         all.push(("pow", Vec::new(), None, power));
+        let sum = format!("Base.over_range (@{name}.add {at}) zero");
+        all.push(("sum", Vec::new(), None, sum));
+        if ring.has_one() {
+            let times = format!("(@{name}.mul {at})");
+            let inverse = if ring.is_commutative_ring() { "" } else { " (fun _ => zero)" };
+            all.push(("prod", Vec::new(), None, format!("Base.over_range {times} {unit}")));
+            all.push(("zpow", Vec::new(), None, format!("Base.table_pow {unit} {times}{inverse}")));
+        }
         all.extend(self.invariants(&x, table)?);
         Ok(all)
     }

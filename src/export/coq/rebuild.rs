@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::obstacle::{UNCHECKED, Written};
-use crate::kernel::{Fact, Origin, Ring, Rule, Substitution, Term};
+use crate::kernel::{Fact, Origin, Ring, Rule, Substitution, Term, Theorem};
 use crate::tactics::engine::Rules;
 
 /// `fact` with `substitution` made in every step. In Coq a table is one type for all values of its
@@ -15,8 +15,9 @@ fn replay(rules: Rules, fact: &Fact, substitution: &mut Substitution) -> Written
             _ if old.hypotheses().is_empty() && substitution.term(old.claim())? == *old.claim() => {
                 old.clone()
             }
-            Origin::Theorem(theorem) => {
-                replay(rules, theorem.proof().ok_or(UNCHECKED)?, substitution)?
+            Origin::Theorem(_) => in_other_rings(rules, old, &[], substitution)?,
+            Origin::Step(step) if instantiated(old).is_some() => {
+                in_other_rings(rules, &step.premises[0], &step.terms, substitution)?
             }
             Origin::Step(step) if step.rule == Rule::Instantiate => {
                 replay(rules, &without_instantiation(rules, old)?, substitution)?
@@ -36,12 +37,46 @@ fn replay(rules: Rules, fact: &Fact, substitution: &mut Substitution) -> Written
     done.remove(&fact.id()).ok_or(UNCHECKED)
 }
 
+/// The choice of rings that the `terms` of a step make.
+fn chosen_rings(terms: &[Term]) -> Written<Substitution> {
+    let rings: Vec<Ring> = terms.iter().filter_map(Term::ring).cloned().collect();
+    Ok(Substitution::of_rings(
+        rings.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone())),
+    )?)
+}
+
+/// The theorem `general` in the rings that `terms` choose, with `substitution` made in those.
+fn in_other_rings(
+    rules: Rules,
+    general: &Fact,
+    terms: &[Term],
+    substitution: &mut Substitution,
+) -> Written<Fact> {
+    let (mut first, mut pairs) = (chosen_rings(terms)?, Vec::new());
+    for ring in general.claim().arbitrary_rings() {
+        let image = substitution.ring(&first.ring(&ring)?)?;
+        pairs.extend([Term::num(0, &ring), Term::num(0, &image)]);
+    }
+    Ok(rules.derive(Rule::Instantiate, pairs, vec![general.clone()])?)
+}
+
+/// The theorem for which `fact` chooses rings, if that is all it does.
+pub fn instantiated(fact: &Fact) -> Option<&Theorem> {
+    let step = fact.step().filter(|step| step.rule == Rule::Instantiate)?;
+    match step.premises.first()?.origin() {
+        Origin::Theorem(theorem) => Some(theorem),
+        Origin::Step(_) => None,
+    }
+}
+
 /// The claim of a step that chooses rings, proved directly in those rings.
 pub fn without_instantiation(rules: Rules, fact: &Fact) -> Written<Fact> {
     let step = fact.step().ok_or(UNCHECKED)?;
-    let rings: Vec<Ring> = step.terms.iter().filter_map(Term::ring).cloned().collect();
-    let pairs = rings.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone()));
-    replay(rules, &step.premises[0], &mut Substitution::of_rings(pairs)?)
+    let general = match instantiated(fact) {
+        Some(theorem) => theorem.proof().ok_or(UNCHECKED)?,
+        None => &step.premises[0],
+    };
+    replay(rules, general, &mut chosen_rings(&step.terms)?)
 }
 
 /// The instance of `general` at `values`, proved directly for those values.

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::equivalence::connective_lemma;
-use super::obstacle::{UNCHECKED, Written};
+use super::obstacle::{TWO_RECURSIONS, UNCHECKED, Written};
 use super::{Writer, call};
 use crate::kernel::{Op, Term};
 
@@ -51,6 +51,37 @@ impl Writer<'_> {
         self.stated(&same, from, to)
     }
 
+    /// `from = to`, if they may be exchanged, or if they differ under a lambda, where no hole can be.
+    fn exchanged_whole(
+        &mut self,
+        from: &Term,
+        to: &Term,
+        exchanges: &Exchanges,
+    ) -> Written<Option<String>> {
+        if let Some(proof) = exchanges.get(&(from.clone(), to.clone())) {
+            return Ok(Some(proof.clone()));
+        }
+        let equal = |writer: &mut Self, a: &Term, b: &Term| {
+            let mut holes = Vec::new();
+            let template = writer.template(a, b, exchanges, &mut holes)?;
+            writer.congruence(&template, holes)
+        };
+        match (from.view(), to.args()) {
+            ((Op::Sum | Op::Product, [_, _, f]), [_, _, g]) if f != g => {
+                self.same_terms([from, to], equal).map(Some)
+            }
+            ((Op::Apply, [f, x]), [g, y]) if f.binder().is_some() && f != g => {
+                let (k, body) = self.open(f)?;
+                let each = equal(self, &body, &g.at(&k))?;
+                let arguments =
+                    [self.term(f)?, self.term(g)?, equal(self, x, y)?, self.lambda(&[k], &each)?];
+                Ok(Some(call("Base.same_value", arguments)))
+            }
+            ((Op::Recursion(_), _), _) => Err(TWO_RECURSIONS),
+            _ => Ok(None),
+        }
+    }
+
     /// What `from` and `to` have in common, with a variable at each place where they differ.
     fn template(
         &mut self,
@@ -62,12 +93,12 @@ impl Writer<'_> {
         if from == to {
             return Ok(from.clone());
         }
-        if let Some(proof) = exchanges.get(&(from.clone(), to.clone())) {
-            if let Some((hole, _)) = holes.iter().find(|(_, known)| known == proof) {
+        if let Some(proof) = self.exchanged_whole(from, to, exchanges)? {
+            if let Some((hole, _)) = holes.iter().find(|(_, known)| *known == proof) {
                 return Ok(hole.clone());
             }
             let hole = self.fresh("u", from.sort());
-            holes.push((hole.clone(), proof.clone()));
+            holes.push((hole.clone(), proof));
             return Ok(hole);
         }
         let pairs = from.args().iter().zip(to.args());

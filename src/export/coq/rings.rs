@@ -3,6 +3,7 @@
 use num_traits::One;
 
 use super::obstacle::{Obstacle, Written};
+use super::tables::{shape, variables};
 use super::{Writer, call};
 use crate::kernel::{Op, Ring, RingKind, Sort, Term};
 
@@ -39,7 +40,7 @@ impl Writer<'_> {
     }
 
     fn assume_ring(&mut self, name: &str, structure: &str) -> String {
-        self.section.context.insert(name.into(), format!("Context ({name} : {structure}).\n"));
+        self.section.context.insert(name.into(), format!("({name} : {structure})"));
         name.into()
     }
 
@@ -93,36 +94,55 @@ impl Writer<'_> {
         }
     }
 
-    /// The function that inverts units, and the proof that it does. Outside ℚ and ℝ the theorem is
-    /// stated for any such function: there is exactly one, but Coq has no way to choose it.
-    pub(super) fn inverse(&mut self, ring: &Ring) -> Written<(String, String)> {
-        if is_field(ring) {
-            let field = self.ring(ring)?;
-            return Ok((format!("Base.inv {field}"), format!("(Base.field_inverts {field})")));
+    /// The function that inverts units. Outside ℤ, ℚ and ℝ the theorem is stated for any function.
+    pub(super) fn inverse_function(&mut self, ring: &Ring) -> Written {
+        if ring.is_int() {
+            return Ok("int_inv".into());
         }
-        let shape = super::tables::shape(ring)?;
+        if is_field(ring) {
+            return Ok(format!("(Base.inv {})", self.ring(ring)?));
+        }
+        let shape = shape(ring)?;
         if !self.inverse_names.contains_key(&shape) {
             let names = (self.names.constant("inverse_of"), self.names.constant("inverse_law"));
             self.inverse_names.insert(shape.clone(), names);
         }
-        let (function, law) = self.inverse_names[&shape].clone();
-        let variables = super::tables::variables(&shape);
-        let (of, binders) = (self.ring(&shape)?, self.binders(&variables)?);
-        let for_all = if variables.is_empty() { binders } else { format!("forall{binders}, ") };
+        let function = self.inverse_names[&shape].0.clone();
+        let (of, for_all) = (self.ring(&shape)?, self.for_all_tables(&shape)?);
+        let binder = format!("({function} : {for_all}{of} -> {of})");
+        self.section.context.entry(function.clone()).or_insert(binder);
+        Ok(call(&function, self.terms(&variables(ring))?))
+    }
+
+    /// The quantifier over the variables that the table of `shape` mentions, if there are any.
+    fn for_all_tables(&mut self, shape: &Ring) -> Written {
+        let binders = self.binders(&variables(shape))?;
+        Ok(if binders.is_empty() { binders } else { format!("forall{binders}, ") })
+    }
+
+    /// The same function, and the proof that it inverts units, which outside ℤ, ℚ and ℝ is a
+    /// hypothesis of the theorem: there is exactly one such function, but Coq cannot choose it.
+    pub(super) fn inverse(&mut self, ring: &Ring) -> Written<(String, String)> {
+        let inverse = self.inverse_function(ring)?;
+        if ring.is_int() {
+            return Ok((inverse, "Base.int_inverts".into()));
+        }
+        if is_field(ring) {
+            return Ok((inverse, format!("(Base.field_inverts {})", self.ring(ring)?)));
+        }
+        let shape = shape(ring)?;
+        let law = self.inverse_names[&shape].1.clone();
         let [x, y] = ["x", "y"].map(|label| self.fresh(label, &Sort::Element(shape.clone())));
         let product = self.term(&x.binary(Op::Mul, &y))?;
         let arguments = [
             self.lambda(&[x.clone(), y], &product)?,
             self.term(&x.like(0))?,
             self.term(&x.like(1))?,
-            call(&function, self.terms(&variables)?),
+            self.inverse_function(&shape)?,
         ];
-        let declaration = format!(
-            "Context ({function} : {for_all}{of} -> {of})\n  ({law} : {for_all}inverts {}).\n",
-            arguments.join(" ")
-        );
-        self.section.context.entry(format!("{function} {law}")).or_insert(declaration);
-        let values = self.terms(&super::tables::variables(ring))?;
-        Ok((call(&function, &values), call(&law, &values)))
+        let binder =
+            format!("({law} : {}inverts {})", self.for_all_tables(&shape)?, arguments.join(" "));
+        self.section.context.entry(law.clone()).or_insert(binder);
+        Ok((inverse, call(&law, self.terms(&variables(ring))?)))
     }
 }

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::direct::direct;
 use super::identity::unmerged;
 use super::obstacle::{Obstacle, UNCHECKED, Written};
-use super::rebuild::{at_values, without_instantiation};
+use super::rebuild::{at_values, instantiated, without_instantiation};
 use super::{Writer, call};
 use crate::kernel::{Fact, Op, Origin, Rule, Step, Term};
 use crate::tactics::engine::traverse::contains;
@@ -18,7 +18,7 @@ const MOST_REDERIVATIONS: usize = 16;
 pub struct Proof {
     /// Kept alive, since its address is the key of this proof.
     _fact: Fact,
-    text: String,
+    pub text: String,
     /// The variables that `text` may mention.
     free: IndexSet<Term>,
 }
@@ -38,11 +38,17 @@ fn is_in_table(variable: &Term, claim: &Term) -> bool {
     })
 }
 
+/// Whether `term` has a negative outside ℤ, if only in the cases of a recursion.
+fn has_sign(term: &Term) -> bool {
+    contains(term, &|part| match part.view() {
+        (Op::Recursion(_), cases) => cases.iter().any(has_sign),
+        (op, _) => *op == Op::Neg && part.ring().is_some_and(|ring| !ring.is_int()),
+    })
+}
+
 /// Coq's instance of `claim` at `values` is the kernel's instance at these.
-fn literal_values(claim: &Term, values: &[Term]) -> Vec<Term> {
-    let has_sign = contains(claim, &|part| {
-        *part.op() == Op::Neg && part.ring().is_some_and(|ring| !ring.is_int())
-    });
+pub fn literal_values(claim: &Term, values: &[Term]) -> Vec<Term> {
+    let has_sign = has_sign(claim);
     values
         .iter()
         .map(|value| if has_sign { unmerged(value.clone()) } else { value.clone() })
@@ -69,15 +75,16 @@ impl Writer<'_> {
         Ok(format!("(fun {} : {} => {proof})", self.hypothesis(claim), self.term(claim)?))
     }
 
-    fn prove(&mut self, fact: &Fact) -> Written<Proof> {
+    pub(super) fn prove(&mut self, fact: &Fact) -> Written<Proof> {
         if let Some(known) = self.section.proofs.get(&fact.id()) {
             return Ok(known.clone());
         }
         let mut free = fact.claim().variables();
         free.extend(fact.hypotheses().iter().flat_map(Term::variables));
-        let text = match fact.origin() {
-            Origin::Theorem(theorem) => self.cite(theorem)?,
-            Origin::Step(step) => match self.rebuilt(fact, step)? {
+        let text = match (fact.origin(), instantiated(fact)) {
+            (Origin::Theorem(theorem), _) => self.cite(theorem)?,
+            (_, Some(theorem)) if free.is_empty() => self.cite_instance(theorem, fact)?,
+            (Origin::Step(step), _) => match self.rebuilt(fact, step)? {
                 Some(other) if can_replace(&other, fact) => {
                     self.section.rederiving.push(fact.claim().clone());
                     let proof = self.prove(&other)?;
@@ -158,6 +165,9 @@ impl Writer<'_> {
         if let Rule::Classical(rule) = &step.rule {
             return self.classical(rule, goal);
         }
+        if let Some(proof) = self.natural_power_equation(fact)? {
+            return Ok(proof);
+        }
         let binds = matches!(step.rule, Rule::Generalize | Rule::Obtain);
         let mut premises: Vec<Known> = Vec::new();
         for (place, premise) in step.premises.iter().enumerate() {
@@ -184,6 +194,11 @@ impl Writer<'_> {
             }
             (Rule::Contradiction, [(_, falsity)]) => {
                 call(&self.stability(goal)?, [self.supposing(&!goal, falsity)?])
+            }
+            (Rule::Induction, [(_, proof)]) => {
+                let (n, body) = self.open(goal)?;
+                let body = self.bare(&body)?;
+                call("Base.strong_induction", [&self.lambda(&[n], &body)?, proof])
             }
             (Rule::Combine, _) => combine(goal, &premises).ok_or(UNCHECKED)?,
             (Rule::Project, [(whole, proof)]) => {
@@ -262,7 +277,7 @@ impl Writer<'_> {
                     self.convert(&general.instantiate(&literal)?, (instance, proof), false)?;
                 let body = self.bare(goal)?;
                 let property = self.lambda(std::slice::from_ref(variable), &body)?;
-                Ok(call("Logic.eq_ind_r", [property, proof, equation]))
+                Ok(call("Base.substitute", [property, equation, proof]))
             }
             _ => Err(UNCHECKED),
         }

@@ -12,7 +12,7 @@ const MOST_RANK: usize = 64;
 const MOST_VARIABLES: usize = 10;
 
 const MEMBERS: &str = "t mk add sub opp mul scale zero of_base of_Z pow ext by_coordinates same_gap norm trace conj disc det \
-     matrix_trace transpose";
+     matrix_trace transpose zpow sum prod";
 
 #[derive(Clone)]
 pub struct Module {

@@ -151,6 +151,11 @@ impl Writer<'_> {
         if let Op::Var(name) = term.op() {
             return Ok((self.variable(term, &name.label), ATOM));
         }
+        match term.op() {
+            Op::Lambda(_) => return self.function(term),
+            Op::Recursion(_) | Op::Earlier => return Ok((self.recursive_function(term)?, ATOM)),
+            _ => {}
+        }
         let ring = ring_of(term)?;
         match term.view() {
             (Op::Num(n), _) if n.bits() > MOST_NUMERAL_BITS => Err(Obstacle::TooLarge),
@@ -174,6 +179,10 @@ impl Writer<'_> {
             }
             (Op::Pow(n), [x]) => {
                 Ok((format!("{} ^ {n}", at_level(self.element(x, scope)?, APPLICATION)), POWER))
+            }
+            (op @ (Op::Power | Op::Sum | Op::Product), arguments) => {
+                let function = self.iterated(op, ring)?;
+                self.applied(&function, arguments, scope)
             }
             (Op::Quot, both) => self.applied("ediv", both, scope),
             (Op::Rem, both) => self.applied("emod", both, scope),
@@ -268,8 +277,9 @@ impl Writer<'_> {
         }
     }
 
-    /// A bound variable keeps its label unless that would capture another.
-    fn quantified(&mut self, term: &Term) -> Written<Form> {
+    /// The binders that `term` starts with, and its body. A bound variable keeps its label unless
+    /// that would capture another.
+    fn opened(&mut self, term: &Term) -> Written<(String, Term)> {
         let mut in_use = self.terms(&term.variables().into_iter().collect::<Vec<_>>())?;
         let (body, variables) = term.open_with(usize::MAX, |label, sort| {
             let variable = self.fresh(label, sort);
@@ -278,8 +288,17 @@ impl Writer<'_> {
             self.section.variables.insert(variable.clone(), name);
             Some(variable)
         })?;
+        Ok((self.binders(&variables)?, body))
+    }
+
+    fn function(&mut self, term: &Term) -> Written<Form> {
+        let (binders, body) = self.opened(term)?;
+        Ok((format!("fun{binders} => {}", self.argument(&body, INTEGERS)?.0), BINDER))
+    }
+
+    fn quantified(&mut self, term: &Term) -> Written<Form> {
         let word = if matches!(term.op(), Op::Forall(_)) { "forall" } else { "exists" };
-        let binders = self.binders(&variables)?;
+        let (binders, body) = self.opened(term)?;
         Ok((format!("{word}{binders}, {}", self.proposition(&body)?.0), BINDER))
     }
 }

@@ -6,6 +6,9 @@ pub enum Convention {
     MissingInverse,
     Coordinates,
     LeftPowers,
+    NegativePowers,
+    NoNegativePowers,
+    EarlierValues,
 }
 
 impl Convention {
@@ -20,6 +23,18 @@ impl Convention {
                 "Angle brackets hold the coordinates of an element in the basis of its ring."
             }
             Convention::LeftPowers => "A power is multiplied out from the left.",
+            Convention::NegativePowers => {
+                "A power with a negative exponent is the inverse, in the ring of its base, of the \
+                 power with the opposite exponent, or 0 if there is none."
+            }
+            Convention::NoNegativePowers => {
+                "Nothing is assumed about a negative power of an ideal, or in a ring that is not \
+                 commutative."
+            }
+            Convention::EarlierValues => {
+                "A function with a bound as its subscript has the same values at the natural \
+                 numbers below that bound."
+            }
         }
     }
 }

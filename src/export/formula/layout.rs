@@ -16,6 +16,8 @@ enum Level {
     Not,
     Relation,
     Remainder,
+    /// It ends in the term of a `∑` or a `∏`, which anything after it would seem to continue.
+    OverRange,
     Sum,
     Product,
     Factor,
@@ -36,6 +38,7 @@ fn width(formula: &[Symbol]) -> usize {
             width(std::slice::from_ref(base)) + width(script)
         }
         Symbol::Fraction(above, below) => width(above).max(width(below)),
+        Symbol::Limits(_, below, above) => 1 + width(above).max(width(below)),
         Symbol::Root(radicand) => 1 + width(radicand),
         _ => 1,
     };
@@ -43,7 +46,9 @@ fn width(formula: &[Symbol]) -> usize {
 }
 
 fn enclosed([open, close]: [char; 2], inside: Formula) -> Formula {
-    let is_tall = inside.iter().any(|own| matches!(own, Symbol::Fraction(..) | Symbol::Matrix(_)));
+    let is_tall =
+        |own| matches!(own, &Symbol::Fraction(..) | &Symbol::Matrix(_) | &Symbol::Limits(..));
+    let is_tall = inside.iter().any(is_tall);
     let (open, close) = (Bracket { shape: open, is_tall }, Bracket { shape: close, is_tall });
     [Symbol::Open(open)].into_iter().chain(inside).chain([Symbol::Close(close)]).collect()
 }
@@ -62,6 +67,24 @@ fn after_sign(least: Level, math: &Math) -> Formula {
     } else {
         formula
     }
+}
+
+/// Whether `math` is a `∑` or a `∏`, or a multiple of one.
+fn ends_over_range(math: &Math) -> bool {
+    match math {
+        Math::Product(_, last) | Math::Negative(last) => matches!(**last, Math::OverRange(..)),
+        _ => matches!(math, Math::OverRange(..)),
+    }
+}
+
+fn over_range(sign: char, [first, last]: &[Box<Math>; 2], term: &Math) -> Formula {
+    // After `∏`, a second factor might be taken to stand outside.
+    let least = match term {
+        Math::OverRange(..) => Level::OverRange,
+        _ if sign == '∑' => Level::Product,
+        _ => Level::Factor,
+    };
+    joined(vec![Symbol::Limits(sign, first.formula(), last.formula())], [], after_sign(least, term))
 }
 
 fn joined(mut left: Formula, between: impl IntoIterator<Item = Symbol>, right: Formula) -> Formula {
@@ -107,13 +130,14 @@ fn may_touch(left: &Math, last: &Symbol, next: &Symbol) -> bool {
         (_, Symbol::Root(_)) => ends_plainly,
         (_, Symbol::Name(name)) => ends_plainly && !name.is_long(),
         (_, Symbol::Open(bracket)) => ends_plainly && is_group(bracket),
-        (_, Symbol::Matrix(_)) => ends_plainly,
+        (_, Symbol::Matrix(_) | Symbol::Limits(..)) => ends_plainly,
         _ => false,
     }
 }
 
-fn product(a: &Math, b: &Math) -> Formula {
-    let (left, right) = (at_least(Level::Product, a), after_sign(Level::Factor, b));
+/// The second factor is in parentheses if it is looser than `least`.
+fn product(a: &Math, least: Level, b: &Math) -> Formula {
+    let (left, right) = (at_least(Level::Product, a), after_sign(least, b));
     let touches = left.last().zip(right.first()).is_some_and(|(x, y)| may_touch(a, x, y));
     joined(left, (!touches).then_some(Symbol::Infix('·')), right)
 }
@@ -162,6 +186,17 @@ fn lay_out(math: &Math) -> (Formula, Level) {
         Math::Number(digits) => (vec![Symbol::Number(digits.clone())], Level::Atom),
         Math::Omitted => (vec![Symbol::Ellipsis], Level::Atom),
 
+        Math::OverRange(sign, limits, term) => (over_range(*sign, limits, term), Level::OverRange),
+        Math::Negative(x) if ends_over_range(math) => {
+            (joined(Vec::new(), [Symbol::Prefix('-')], x.formula()), Level::OverRange)
+        }
+        Math::Product(a, b) if ends_over_range(math) => {
+            (product(a, Level::OverRange, b), Level::OverRange)
+        }
+        Math::Sum(a, sign, b) if ends_over_range(b) => {
+            let (left, right) = (at_least(Level::Sum, a), after_sign(Level::OverRange, b));
+            (joined(left, [Symbol::Infix(*sign)], right), Level::OverRange)
+        }
         Math::Negative(x) => {
             (joined(Vec::new(), [Symbol::Prefix('-')], at_least(Level::Factor, x)), Level::Product)
         }
@@ -169,7 +204,7 @@ fn lay_out(math: &Math) -> (Formula, Level) {
             let (left, right) = (at_least(Level::Sum, a), after_sign(Level::Product, b));
             (joined(left, [Symbol::Infix(*sign)], right), Level::Sum)
         }
-        Math::Product(a, b) => (product(a, b), Level::Product),
+        Math::Product(a, b) => (product(a, Level::Factor, b), Level::Product),
         Math::Fraction(a, b) => fraction(a, b),
         Math::Floor(a, b) => (enclosed(FLOOR, fraction(a, b).0), Level::Atom),
         Math::Remainder(a, b) => {
@@ -200,7 +235,7 @@ fn lay_out(math: &Math) -> (Formula, Level) {
 
         // On the right, `a = b mod n` would be read as a congruence.
         Math::Relation(a, sign, b) => {
-            let (left, right) = (at_least(Level::Remainder, a), at_least(Level::Sum, b));
+            let (left, right) = (at_least(Level::Remainder, a), at_least(Level::OverRange, b));
             (joined(left, [Symbol::Infix(*sign)], right), Level::Relation)
         }
         Math::Modulo(relation, modulus) => {

@@ -3,6 +3,7 @@
 //! A term becomes a tree of [`Math`], which says all that its meaning depends on. The layout then
 //! turns the tree into a row of symbols, with the brackets and dots that leave it one reading.
 
+mod binders;
 mod conventions;
 mod layout;
 mod names;
@@ -37,6 +38,8 @@ pub enum Symbol {
     Power(Box<Symbol>, Formula),
     Subscript(Box<Symbol>, Formula),
     Fraction(Formula, Formula),
+    /// `∑` or `∏`, with its lower and upper limits.
+    Limits(char, Formula, Formula),
     Root(Formula),
     Matrix(Vec<Vec<Formula>>),
     Space,

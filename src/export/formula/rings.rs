@@ -51,7 +51,10 @@ impl Typesetter<'_> {
             ((Op::Num(_) | Op::Cast | Op::Embed, _), _) => false,
             ((Op::Basis(index), _), Some(ring)) => self.is_own_generator(ring, *index),
             ((Op::Vector, entries), _) => matrix_side(term).is_some() && any(entries),
-            ((Op::Scale, [_, x]), _) => self.shows_ring(x),
+            ((Op::Scale, [_, x]) | (Op::Power, [x, _]), _) => self.shows_ring(x),
+            ((Op::Sum | Op::Product, [first, _, function]), _) => {
+                self.shows_ring(&function.at(first))
+            }
             ((op, arguments), _) => !is_arithmetic(op) || any(arguments),
         }
     }
@@ -62,6 +65,10 @@ impl Typesetter<'_> {
         match (term.view(), term.ring()) {
             ((Op::Vector, entries), _) => matrix_side(term).is_none() || any(entries),
             ((Op::Basis(index), _), Some(ring)) => self.basis_name(ring, *index).is_none(),
+            ((Op::Power, [x, _]), _) => self.has_coordinates(x),
+            ((Op::Sum | Op::Product, [first, _, function]), _) => {
+                self.has_coordinates(&function.at(first))
+            }
             ((op, arguments), _) => (is_arithmetic(op) || *op == Op::Scale) && any(arguments),
         }
     }
@@ -84,7 +91,8 @@ impl Typesetter<'_> {
         // An equation or an inequality is as true among complex numbers as in a ring of them.
         let is_absolute = matches!(op, Op::Eq | Op::Le | Op::Lt)
             && self.holds_plain_numbers(ring)
-            && !sides.iter().any(|side| self.has_coordinates(side));
+            && !sides.iter().any(|side| self.has_coordinates(side))
+            && (ring.has_fractions() || !sides.iter().any(|side| self.may_invert(side)));
         if is_absolute || sides.iter().any(|side| self.shows_ring(side)) {
             return relation;
         }

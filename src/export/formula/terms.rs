@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use super::binders::in_naturals;
 use super::tree::{ANGLES, BARS, BRACES, Math, PARENTHESES, SQUARE_BRACKETS};
 use super::{Convention, Name};
-use crate::kernel::{self, Int, Op, Ring, Sort, Term};
+use crate::kernel::{Int, Op, Ring, Term};
 use crate::notation::{Notation, function_name, matrix_size};
 
 /// A term with more nodes is cut short.
@@ -18,7 +19,9 @@ const SMALLEST_DEFINITION: u64 = 2;
 pub struct Typesetter<'n> {
     pub notation: Notation<'n>,
     /// The variables in sight, each with a label that looks like no other.
-    scope: Vec<(Term, String)>,
+    pub(super) scope: Vec<(Term, String)>,
+    /// Those of them that are known to be in ℕ.
+    pub(super) naturals: Vec<Term>,
     leaves_left: u64,
     pub(super) conventions: BTreeSet<Convention>,
 }
@@ -58,7 +61,13 @@ pub(super) fn matrix_side(term: &Term) -> Option<usize> {
 
 impl<'n> Typesetter<'n> {
     pub fn new(notation: Notation<'n>) -> Typesetter<'n> {
-        Typesetter { notation, scope: Vec::new(), leaves_left: 0, conventions: BTreeSet::new() }
+        Typesetter {
+            notation,
+            scope: Vec::new(),
+            naturals: Vec::new(),
+            leaves_left: 0,
+            conventions: BTreeSet::new(),
+        }
     }
 
     /// The conventions of all that was written since the last call.
@@ -81,7 +90,7 @@ impl<'n> Typesetter<'n> {
         self.scope.iter().any(|(_, own)| Name::of(own) == look)
     }
 
-    fn free_label(&self, label: &str) -> String {
+    pub(super) fn free_label(&self, label: &str) -> String {
         let mut label = label.to_owned();
         while self.is_hidden(&label) {
             label.push('\'');
@@ -120,17 +129,6 @@ impl<'n> Typesetter<'n> {
         })
     }
 
-    /// `x, y ∈ R`, for variables of one sort.
-    pub fn members(&mut self, variables: &[Term], sort: &Sort) -> Math {
-        let names = variables.iter().map(|variable| self.term(variable)).collect();
-        self.ranging(names, sort)
-    }
-
-    fn ranging(&mut self, names: Vec<Math>, sort: &Sort) -> Math {
-        let sign = if matches!(sort, Sort::Function(_)) { ':' } else { '∈' };
-        Math::Series(',', names).related(sign, self.sort(sort))
-    }
-
     /// The name that the file gave to `term`, if it still means that.
     fn defined_name(&self, term: &Term) -> Option<&'n str> {
         let mut latest = self.notation.constants.iter().rev();
@@ -141,7 +139,7 @@ impl<'n> Typesetter<'n> {
             .then_some(name)
     }
 
-    fn boxed(&mut self, term: &Term) -> Box<Math> {
+    pub(super) fn boxed(&mut self, term: &Term) -> Box<Math> {
         self.part(term).into()
     }
 
@@ -151,7 +149,7 @@ impl<'n> Typesetter<'n> {
         parts
     }
 
-    fn part(&mut self, term: &Term) -> Math {
+    pub(super) fn part(&mut self, term: &Term) -> Math {
         if self.leaves_left == 0 {
             return Math::Omitted;
         }
@@ -165,12 +163,18 @@ impl<'n> Typesetter<'n> {
             .unwrap_or_else(|| Math::Verbatim(self.notation.brief(term)))
     }
 
+    pub(super) fn variable(&self, variable: &Term) -> Math {
+        let known = self.scope.iter().find(|(own, _)| own == variable);
+        Math::Name(match (known, variable.op()) {
+            (Some((_, label)), _) => label.clone(),
+            (None, Op::Var(name)) => self.free_label(&name.label),
+            (None, _) => self.notation.brief(variable),
+        })
+    }
+
     fn value(&mut self, term: &Term) -> Option<Math> {
         Some(match term.view() {
-            (Op::Var(name), _) => {
-                let known = self.scope.iter().find(|(variable, _)| variable == term);
-                Math::Name(known.map_or(&*name.label, |(_, label)| label).into())
-            }
+            (Op::Var(_), _) => self.variable(term),
             (Op::Num(n), _) => Math::integer(n),
             (Op::Basis(index), _) => self.basis_element(term.ring()?, *index),
             (Op::Cast | Op::Embed, [x, ..]) => self.mapped(x),
@@ -188,6 +192,19 @@ impl<'n> Typesetter<'n> {
                     self.conventions.insert(Convention::LeftPowers);
                 }
                 Math::Power(self.boxed(x), Math::integer(n).into())
+            }
+            (Op::Power, [x, exponent]) => self.power(x, exponent),
+            (Op::Sum, [first, last, function]) => self.over_range('∑', [first, last], function)?,
+            (Op::Product, [first, last, function]) => {
+                self.over_range('∏', [first, last], function)?
+            }
+            (Op::Recursion(name), _) => self.recursion_name(&name.0),
+            (Op::Earlier, [function, bound]) => {
+                self.conventions.insert(Convention::EarlierValues);
+                Math::Subscript(self.boxed(function), self.boxed(bound))
+            }
+            (Op::Apply, [function, arguments @ ..]) if function.binder().is_some() => {
+                self.part(&function.instantiate(arguments).ok()?)
             }
             (Op::Abs, [x]) => Math::Enclosed(BARS, self.boxed(x)),
             (Op::Vector, entries) => match matrix_side(term) {
@@ -224,10 +241,12 @@ impl<'n> Typesetter<'n> {
         self.coordinates((0..rank).map(coordinate).collect())
     }
 
-    /// An element of a smaller ring. Its coordinates are not those of the ring around it.
+    /// An element of a smaller ring. Its coordinates and inverses are not those of the ring around it.
     fn mapped(&mut self, x: &Term) -> Math {
         let math = self.part(x);
-        if !self.has_coordinates(x) {
+        if !self.has_coordinates(x)
+            && (x.ring().is_some_and(Ring::has_fractions) || !self.may_invert(x))
+        {
             return math;
         }
         let grouped = match math {
@@ -256,6 +275,24 @@ impl<'n> Typesetter<'n> {
             (left, right) if matches!(b.op(), Op::Basis(_)) => left.times_each(right),
             (left, right) => Math::Product(left.into(), right.into()),
         }
+    }
+
+    /// The name of a recursion, unless a variable in sight has taken it.
+    fn recursion_name(&self, name: &str) -> Math {
+        if self.is_hidden(name) { Math::Verbatim(name.into()) } else { Math::Name(name.into()) }
+    }
+
+    fn power(&mut self, x: &Term, exponent: &Term) -> Math {
+        if x.ring().is_some_and(|ring| !ring.is_associative()) {
+            self.conventions.insert(Convention::LeftPowers);
+        }
+        if !self.is_natural(exponent) {
+            self.conventions.insert(match x.ring().is_some_and(Ring::is_commutative_ring) {
+                true => Convention::NegativePowers,
+                false => Convention::NoNegativePowers,
+            });
+        }
+        Math::Power(self.boxed(x), self.boxed(exponent))
     }
 
     fn fraction(&mut self, a: &Term, b: &Term) -> Math {
@@ -324,29 +361,10 @@ impl<'n> Typesetter<'n> {
             (Op::Congruent, [a, b, modulus]) => {
                 Math::Modulo(self.part(a).related('≡', self.part(b)).into(), self.boxed(modulus))
             }
+            (Op::Natural, [n]) => in_naturals(vec![self.part(n)]),
             (Op::Forall(_), _) => self.quantified('∀', term)?,
             (Op::Exists(_), _) => self.quantified('∃', term)?,
             (op, _) => self.relation(term, relation_signs(op)?.0)?,
         })
-    }
-
-    /// Takes the leading variables of one sort together.
-    fn quantified(&mut self, sign: char, term: &Term) -> Option<Math> {
-        let (outer, (_, sort)) = (self.scope.len(), term.binder()?);
-        let opened = term.open_with(usize::MAX, |hint, own| {
-            (own == sort).then(|| {
-                let label = self.free_label(hint);
-                let name = kernel::Name { label: label.as_str().into(), index: u32::MAX };
-                let variable = Term::var(name, sort);
-                self.scope.push((variable.clone(), label));
-                variable
-            })
-        });
-        let names =
-            self.scope[outer..].iter().map(|(_, label)| Math::Name(label.clone())).collect();
-        let range = self.ranging(names, sort);
-        let body = opened.ok().map(|(body, _)| self.boxed(&body));
-        self.scope.truncate(outer);
-        Some(Math::Quantified(sign, range.into(), body?))
     }
 }

@@ -27,6 +27,8 @@ pub enum Math {
     /// The remainder by a positive divisor.
     Remainder(Box<Math>, Box<Math>),
     Power(Box<Math>, Box<Math>),
+    /// `∑` or `∏`, its lower and upper limits, and the term.
+    OverRange(char, [Box<Math>; 2], Box<Math>),
     Root(Box<Math>),
     Matrix(Vec<Vec<Math>>),
 
@@ -93,7 +95,10 @@ impl Math {
         match self {
             Math::Number(digits) => digits != "0",
             Math::Sum(a, '+', b) | Math::Product(a, b) => a.is_positive() && b.is_positive(),
-            Math::Power(base, _) => base.is_positive(),
+            // In ℤ, a negative power of 2 is 0.
+            Math::Power(base, exponent) => {
+                base.is_positive() && matches!(**exponent, Math::Number(_))
+            }
             _ => false,
         }
     }

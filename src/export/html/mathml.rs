@@ -78,6 +78,9 @@ fn symbol(symbol: &Symbol) -> String {
         Power(base, exponent) => format!("<msup>{}{}</msup>", self::symbol(base), row(exponent)),
         Subscript(base, index) => format!("<msub>{}{}</msub>", self::symbol(base), row(index)),
         Fraction(above, below) => format!("<mfrac>{}{}</mfrac>", row(above), row(below)),
+        Limits(sign, first, last) => {
+            format!("<munderover><mo>{sign}</mo>{}{}</munderover>", row(first), row(last))
+        }
         Root(radicand) => format!("<msqrt>{}</msqrt>", row(radicand)),
         Matrix(rows) => {
             let cells = |cells: &Vec<_>| -> String {

@@ -70,6 +70,9 @@ fn symbol(symbol: &Symbol) -> String {
         Power(base, exponent) => format!("{}^{{{}}}", self::symbol(base), formula(exponent)),
         Subscript(base, index) => format!("{}_{{{}}}", self::symbol(base), formula(index)),
         Fraction(above, below) => format!("\\frac{{{}}}{{{}}}", formula(above), formula(below)),
+        Limits(sign, first, last) => {
+            format!("{}_{{{}}}^{{{}}}", in_math(*sign).trim_end(), formula(first), formula(last))
+        }
         Root(radicand) => format!("\\sqrt{{{}}}", formula(radicand)),
         Matrix(rows) => {
             let columns = "c".repeat(rows.iter().map(Vec::len).max().unwrap_or(1));

@@ -48,7 +48,7 @@ pub fn spelled(marks: &[Mark]) -> String {
 }
 
 const COMMANDS: &str = "cdot· ne≠ le≤ mid∣ nmid∤ equiv≡ in∈ neg¬ wedge∧ vee∨ to→ leftrightarrow↔ \
-    forall∀ exists∃ lfloor⌊ rfloor⌋ lvert| rvert| langle⟨ rangle⟩ subseteq⊆ times× ldots…";
+    forall∀ exists∃ lfloor⌊ rfloor⌋ lvert| rvert| langle⟨ rangle⟩ subseteq⊆ times× ldots… sum∑ prod∏";
 
 pub fn of_latex(mut text: &str) -> Vec<Mark> {
     latex_row(&mut text)
@@ -91,6 +91,7 @@ fn latex_command(text: &mut &str) -> Option<Mark> {
         "mathbb" => match spelled(&latex_group(text)).as_str() {
             "Z" => Letter('ℤ'),
             "Q" => Letter('ℚ'),
+            "N" => Letter('ℕ'),
             other => panic!("no ring is called {other}"),
         },
         _ => {
@@ -137,6 +138,10 @@ fn element(text: &mut &str) -> Vec<Mark> {
         ("msup", [base, script]) => [base.clone(), vec![Raised(script.clone())]].concat(),
         ("msub", [base, script]) => {
             [base.clone(), vec![Lowered(joined(vec![script.clone()]))]].concat()
+        }
+        ("munderover", [sign, first, last]) => {
+            let [first, last] = [first, last].map(|limit| joined(vec![limit.clone()]));
+            [sign.clone(), vec![Lowered(first), Raised(last)]].concat()
         }
         ("mfrac", [above, below]) => vec![Fraction(above.clone(), below.clone())],
         ("msqrt", _) => vec![Root(joined(parts))],

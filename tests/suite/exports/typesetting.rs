@@ -78,6 +78,49 @@ fn a_quotient_of_integers_is_a_floor_only_for_a_positive_divisor() {
 }
 
 #[test]
+fn nothing_follows_a_sum_or_a_product_that_could_be_part_of_its_term() {
+    assert_shown(
+        "variable (x n : ℤ)",
+        &[
+            (": 6 * sum(k = 1, n, k^2) = x^(n + 1)", "6∑_{k=1}^{n}k^{2}=x^{n+1}"),
+            (": sum(k = 1, n, k) + 1 = sum(k = 1, n, k + 1)", "(∑_{k=1}^{n}k)+1=∑_{k=1}^{n}(k+1)"),
+            (": sum(k = 1, n, k) * x = 1 - sum(k = 1, n, k*x)", "(∑_{k=1}^{n}k)x=1-∑_{k=1}^{n}kx"),
+            (": prod(k = 1, n, 2*k) = prod(k = 1, n, k)^2", "∏_{k=1}^{n}(2k)=(∏_{k=1}^{n}k)^{2}"),
+            (": sum(n = 0, n, prod(k = 1, n, -k)) = 0", "∑_{n'=0}^{n}∏_{k=1}^{n'}(-k)=0"),
+            (": (x^n)^n = x^(n^n)", "(x^{n})^{n}=x^{n^{n}}"),
+        ],
+    );
+}
+
+#[test]
+fn a_negative_exponent_is_never_hidden() {
+    assert_shown(
+        "variable (x k : ℤ)",
+        &[
+            (": x / 2^k = 0", "‹quo›(x,2^{k})=0"),
+            (": (√2)^k = 0", "(√{2})^{k}=0‹in›ℤ[√{2}]"),
+            (": ((2^k : ℤ) : ℚ) = 2^k", "(2^{k})_{ℤ}=2^{k}"),
+        ],
+    );
+    let is_explained = |statement: &str| {
+        export_text("latex", &format!("axiom a {statement}")).0.contains("negative exponent")
+    };
+    assert!(is_explained("(m n : ℕ) : 2^(m - n) = 1") && is_explained("(k : ℤ) : 2^k = 1"));
+    assert!(!is_explained("(n : ℕ) : ∀ m : ℕ, sum(k = 0, n, 2^(k + m)) = 2^(2*n + 1)"));
+}
+
+#[test]
+fn a_natural_variable_ranges_over_the_natural_numbers() {
+    assert_shown(
+        "",
+        &[
+            (": ∀ m n : ℕ, ∃ a : ℕ, m = n + a", "∀m,n∈ℕ,∃a∈ℕ,m=n+a"),
+            (": ∀ (x : ℤ) (n : ℕ), 0 ≤ x → x = n", "∀x∈ℤ,∀n∈ℕ,0≤x→x=n"),
+        ],
+    );
+}
+
+#[test]
 fn a_ring_is_named_wherever_the_truth_depends_on_it() {
     assert_shown(
         "ring O := ℤ[s] / (s^2 + 5)\nring T := ℚ(√7, √11)\nring M := ZMod(5)[m] / (m^2 - 2)",

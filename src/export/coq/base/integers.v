@@ -77,6 +77,23 @@ Proof.
 Qed.
 Definition dec_prime p := dec_as (prime_trial p)
   (dec_and (int_le _ _) (dec_range _ _ _ (fun k => dec_not (dec_divides k p)))).
+Lemma divisor_trial p : (exists k, ~ (0 < k -> divides k p -> k = 1 \/ k = p)) <->
+  p = 0 \/ among (fun k => negb (k =? p) && (emod p k =? 0)) 2 (Z.to_pos (Z.abs p)) = true.
+Proof.
+  rewrite among_ok. split.
+  - intros [k h]. destruct (Z.eq_dec p 0); [auto | right; exists k].
+    rewrite Bool.andb_true_iff, Bool.negb_true_iff, Z.eqb_neq, Z.eqb_eq.
+    rewrite divides_rem in h. assert (d : emod p k = 0) by lia. split; [| lia].
+    apply divides_rem, divides_std, Z.divide_abs_r, Z.divide_pos_le in d; lia.
+  - intros [-> | (k & range & h)]; [exists 2; rewrite divides_rem; cbn; lia | exists k].
+    rewrite Bool.andb_true_iff, Bool.negb_true_iff, Z.eqb_neq, Z.eqb_eq in h.
+    rewrite divides_rem; lia.
+Qed.
+Definition dec_divisor p :=
+  dec_as (divisor_trial p) (dec_or (int_eq _ _) (Build_dec _ _ (iff_refl _))).
+Definition dec_no_divisor p := dec_as
+  (none_fails (fun k => dec_imp (int_lt 0 k) (dec_imp (dec_divides k p) (dec_or (int_eq k 1) (int_eq k p)))))
+  (dec_not (dec_divisor p)).
 Lemma has_factor n k : (1 <? k) && (k <? n) && (emod n k =? 0) = true -> ~ prime n.
 Proof.
   rewrite !Bool.andb_true_iff, !Z.ltb_lt, Z.eqb_eq, <- divides_rem.

@@ -2,6 +2,8 @@
 
 Lemma ap {A B} {f g : A -> B} {x y} : f = g -> x = y -> f x = g y.
 Proof. intros -> ->; reflexivity. Qed.
+Lemma substitute {T} (P : T -> Prop) {x y} : x = y -> P y -> P x.
+Proof. intros ->; auto. Qed.
 Lemma eq_iff {A B : Prop} : A = B -> (A <-> B).
 Proof. intros ->; tauto. Qed.
 Lemma forward {A B} : (A <-> B) -> A -> B. Proof. tauto. Qed.
