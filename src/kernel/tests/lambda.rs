@@ -32,6 +32,15 @@ fn a_value_is_not_captured() {
 }
 
 #[test]
+fn a_closed_part_of_a_body_is_not_copied() {
+    let [x, k] = ints("x k");
+    let closed = open_sum(&k, &k);
+    let opened = (&closed + &x).function_of(&x).at(&n(1));
+    assert!(std::ptr::eq(opened.args()[0].op(), closed.op()));
+    assert!(opened.has_recursion() && !(&x + &k).has_recursion());
+}
+
+#[test]
 fn a_lambda_is_opened_only_at_values_that_fit() {
     let ([x], [r]) = (ints("x"), vars("r", &Ring::rat()));
     let constant = lambda(&[&x], &n(1));
