@@ -26,6 +26,8 @@ const FILES: &[(&str, &str)] = &[
     ("descent", include_str!("../../goals/library/descent.goal")),
     ("cubic_forms", include_str!("../../goals/library/cubic_forms.goal")),
     ("primes", include_str!("../../goals/library/primes.goal")),
+    ("primality", include_str!("../../goals/library/primality.goal")),
+    ("forms", include_str!("../../goals/library/forms.goal")),
 ];
 
 /// Adds a file, which sees the theorems of those before it.

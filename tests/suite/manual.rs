@@ -209,7 +209,7 @@ fn the_page_on_trust_names_each_rule() {
 #[test]
 fn the_page_on_the_library_names_each_theorem() {
     let page = read("docs/library.md");
-    for file in ["arithmetic", "ideals", "quadratic", "descent", "primes"] {
+    for file in ["arithmetic", "ideals", "quadratic", "descent", "primes", "primality"] {
         let source = read(&format!("goals/library/{file}.goal")).replace("\ntheorem ", "\nlemma ");
         for theorem in names(&source, "lemma ") {
             assert!(mentions(&page, theorem), "{theorem}");

@@ -51,6 +51,19 @@ pub fn compositeness_witness(n: &Int) -> Option<Int> {
     bases.take(rounds).map(Int::from).find(|base| !passes(base))
 }
 
+/// A proper divisor of `n`, which is no strong probable prime to `base`, if `base^n ≡ base` all the
+/// same. Then either the base is no unit, or a power of it is a square root of 1 other than ±1.
+pub fn pseudoprime_divisor(n: &Int, base: &Int) -> Option<Int> {
+    let common = base.gcd(n);
+    if !common.is_one() {
+        return Some(common);
+    }
+    let (odd, twos) = odd_part(n - 1);
+    let squares = successors(Some(base.pow_mod(&odd, n)), |x| Some(x * x % n));
+    let root = squares.take(twos as usize).find(|x| (x * x % n).is_one())?;
+    Some((root - 1).gcd(n))
+}
+
 /// Exact.
 pub fn is_prime_word(n: u64) -> bool {
     if let Some(p) = BASES_FOR_64_BITS.iter().find(|p| u64::is_multiple_of(n, **p)) {

@@ -21,7 +21,9 @@ use num_traits::{One, Signed, Zero};
 
 use super::SearchError;
 use crate::kernel::{Exhausted, Int, Meter};
-pub use miller_rabin::{compositeness_witness, is_prime_word, is_probable_prime};
+pub use miller_rabin::{
+    compositeness_witness, is_prime_word, is_probable_prime, pseudoprime_divisor,
+};
 pub use primality::{Reduction, reduce_primality};
 pub use primes::{next_prime, primes, primes_up_to};
 pub use split::proper_divisor;

@@ -7,7 +7,7 @@ use super::steps::{Known, literal_values};
 use super::{Writer, call};
 use crate::algebra::integers::factor_until;
 use crate::kernel::classical::ClassicalRule;
-use crate::kernel::{Op, Ring, Rule, Step, Term, definition};
+use crate::kernel::{Int, Op, Ring, Rule, Step, Term, definition};
 
 /// Coq tries every divisor up to the square root of a number with this many bits.
 const TRIAL_BITS: u64 = 38;
@@ -29,18 +29,27 @@ impl Writer<'_> {
         let names: Vec<&str> = trusted.iter().map(|theorem| theorem.name).collect();
         let lacking = Obstacle::Classical(names.join(", "));
         let (op, [about]) = claim.negated().unwrap_or(claim).view() else { return Err(lacking) };
-        match (op, about.as_num(), about.ring().and_then(elements)) {
-            (Op::Field, _, Some(..=MOST_ELEMENTS)) => self.compute(claim, true),
-            (Op::Prime, Some(n), _) if claim.negated().is_some() => {
+        match (op, about.ring().and_then(elements)) {
+            (Op::Field, Some(..=MOST_ELEMENTS)) => self.compute(claim, true),
+            _ => self.about_factors(claim).unwrap_or(Err(lacking)),
+        }
+    }
+
+    /// That a numeral is prime or squarefree, by trial division, or that it is composite, by a
+    /// factor. `None` for any other claim, and if the numeral is too large for that.
+    pub(super) fn about_factors(&mut self, claim: &Term) -> Option<Written> {
+        let (op, [about]) = claim.negated().unwrap_or(claim).view() else { return None };
+        match (op, about.as_num()?) {
+            (Op::Prime, n) if claim.negated().is_some() && *n > Int::ONE => {
                 let search = || factor_until(n, &self.meter, |found| !found.is_empty());
                 let factors = self.meter.share(FACTORING_WORK, search).unwrap_or_default();
-                let (divisor, _) = factors.first().filter(|(p, _)| p < n).ok_or(lacking)?;
-                Ok(format!("(Base.has_factor {n} {divisor} Logic.eq_refl)"))
+                let (divisor, _) = factors.first().filter(|(p, _)| p < n)?;
+                Some(Ok(format!("(Base.has_factor {n} {divisor} Logic.eq_refl)")))
             }
-            (Op::Prime | Op::Squarefree, Some(n), _) if n.bits() <= TRIAL_BITS => {
-                self.compute(claim, true)
+            (Op::Prime | Op::Squarefree, n) if n.bits() <= TRIAL_BITS => {
+                Some(self.compute(claim, true))
             }
-            _ => Err(lacking),
+            _ => None,
         }
     }
 

@@ -162,6 +162,13 @@ impl Writer<'_> {
     /// Adds to `free` the variables that the proof mentions.
     fn step(&mut self, fact: &Fact, step: &Step, free: &mut IndexSet<Term>) -> Written {
         let (goal, terms) = (fact.claim(), &step.terms[..]);
+        // This is far shorter than the library's tests for primes.
+        let may_use_library = matches!(step.rule, Rule::ModusPonens | Rule::Normalize)
+            && !step.premises.is_empty()
+            && fact.hypotheses().is_empty();
+        if let Some(proof) = may_use_library.then(|| self.about_factors(goal)).flatten() {
+            return proof;
+        }
         if let Rule::Classical(rule) = &step.rule {
             return self.classical(rule, goal);
         }

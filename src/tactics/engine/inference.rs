@@ -1,5 +1,6 @@
 //! Proof terms that say themselves what they prove: a name, an application, a part, an ascription.
 
+use super::definition::defining_property;
 use super::{Failure, Goal, Proved, Prover, Reason, Search, Spine};
 use crate::elaborate::Problem;
 use crate::kernel::classical::ClassicalRule;
@@ -145,7 +146,11 @@ impl Prover<'_> {
             (Rule::Product, _) | (_, []) => Err(Failure::needs("more arguments")),
             (_, [subject, rest @ ..]) => {
                 let subject = self.read(goal, |reader| reader.term_or_proposition(subject))?;
-                Ok(Some((self.derive(rule, vec![subject], Vec::new())?, rest)))
+                let fact = match rule {
+                    Rule::Definition => defining_property(self.rules, &subject)?,
+                    _ => self.derive(rule, vec![subject], Vec::new())?,
+                };
+                Ok(Some((fact, rest)))
             }
         }
     }

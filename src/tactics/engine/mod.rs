@@ -5,10 +5,12 @@
 mod application;
 mod cache;
 mod consultation;
+mod definition;
 mod failure;
 mod goal;
 mod holes;
 mod inference;
+mod instance;
 mod interpreter;
 pub mod matcher;
 mod naturals;

@@ -1,5 +1,6 @@
 //! `factor`: primes and squarefree numbers of any size, and factoring integers and polynomials.
 
+mod criteria;
 pub mod numbers;
 mod univariate;
 

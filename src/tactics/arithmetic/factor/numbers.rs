@@ -6,9 +6,10 @@
 use num_integer::Integer;
 use num_traits::Signed;
 
+use super::criteria;
 use crate::algebra::integers::{
     Factors, Reduction, compositeness_witness, factor_until, is_probable_prime, power_cost,
-    proper_divisor, reduce_primality,
+    proper_divisor, pseudoprime_divisor, reduce_primality,
 };
 use crate::kernel::classical::ClassicalRule;
 use crate::kernel::{Fact, Int, Op, Term};
@@ -54,9 +55,9 @@ pub fn decide(prover: &mut Prover, _: &Goal, claim: &Term) -> Search<Option<Fact
         return Ok(rules.normalize(claim).or_else(|_| rules.normalize(&!claim)).ok());
     }
     let fact = if *op == Op::Prime {
-        primality(rules, &n, known)?
+        primality(prover, &n, known)?
     } else {
-        squarefreeness(rules, &n, known)?
+        squarefreeness(prover, &n, known)?
     };
     let holds = *fact.claim() == Term::int(n).unary(op.clone());
     rules.convert(&if holds { claim.clone() } else { !claim }, &fact).map(Some)
@@ -97,54 +98,63 @@ fn fails_at(rules: Rules, claim: &Term, k: Int) -> Proved {
 }
 
 /// `prime(n)` or its negation. A composite number is shown by a divisor if one is `known` or soon
-/// found, and otherwise by a base at which it fails the test.
-fn primality(rules: Rules, n: &Int, known: Option<Factors>) -> Proved {
-    rules.meter.spend(power_cost(n))?;
+/// found, and otherwise by a base at which it fails Fermat's test.
+fn primality(prover: &Prover, n: &Int, known: Option<Factors>) -> Proved {
+    let meter = prover.meter;
+    meter.spend(power_cost(n))?;
     let witness = if n.is_even() { Some(Int::from(2)) } else { compositeness_witness(n) };
-    let Some(base) = witness else { return prime(rules, n) };
-    let found = || rules.meter.share(DIVISOR_SHARE, || proper_divisor(n, rules.meter)).ok();
-    let number = Term::int(n.clone());
-    match known.map(|mut factors| factors.swap_remove(0).0).or_else(found) {
-        Some(divisor) => {
-            let product = Term::int(divisor.clone()) * Term::int(n / &divisor);
-            let line =
-                rules.note("divisor", "norm_num", rules.normalize(&number.equals(product))?)?;
-            rules.after(&[line], fails_at(rules, &number.unary(Op::Prime), divisor)?)
+    let Some(base) = witness else { return prime(prover, n) };
+    let found = || meter.share(DIVISOR_SHARE, || proper_divisor(n, meter)).ok();
+    let divisor = match known.map(|mut factors| factors.swap_remove(0).0).or_else(found) {
+        Some(divisor) => divisor,
+        None => {
+            meter.spend(power_cost(n))?;
+            match pseudoprime_divisor(n, &base) {
+                Some(divisor) => divisor,
+                None => return criteria::fermat(prover, n, &base),
+            }
         }
-        None => rules.classical(ClassicalRule::Composite(base), vec![number], Vec::new()),
-    }
+    };
+    let number = Term::int(n.clone());
+    let product = Term::int(divisor.clone()) * Term::int(n / &divisor);
+    let line = prover.note("divisor", "norm_num", prover.normalize(&number.equals(product))?)?;
+    prover.after(&[line], fails_at(prover.rules, &number.unary(Op::Prime), divisor)?)
 }
 
 /// `prime(n)`, for a probable prime.
-pub fn prime(rules: Rules, n: &Int) -> Proved {
+pub fn prime(prover: &Prover, n: &Int) -> Proved {
     let number = Term::int(n.clone());
     if n.bits() <= TRIAL_BITS {
-        return rules.normalize(&number.unary(Op::Prime));
+        return prover.normalize(&number.unary(Op::Prime));
     }
-    let (rule, smaller) = match reduce_primality(n, rules.meter)? {
-        Reduction::Pocklington(parts) => {
-            let (primes, bases): (Vec<Int>, _) = parts.into_iter().unzip();
-            (ClassicalRule::Pocklington(bases), primes)
+    match reduce_primality(n, prover.meter)? {
+        Reduction::Pocklington(bases) => {
+            let proof = criteria::pocklington(prover, n, &bases, |q| prime(prover, q))?;
+            prover.note("", "pocklington", proof)
         }
-        Reduction::Curve(q, point) => (ClassicalRule::EllipticCurve(point), vec![q]),
-    };
-    let method = rule.name();
-    let premises = smaller.iter().map(|q| prime(rules, q)).collect::<Search<_>>()?;
-    rules.note("", method, rules.classical(rule, vec![number], premises)?)
+        Reduction::Curve(q, point) => {
+            let rule = ClassicalRule::EllipticCurve(point);
+            prover.note(
+                "",
+                rule.name(),
+                prover.classical(rule, vec![number], vec![prime(prover, &q)?])?,
+            )
+        }
+    }
 }
 
-/// `squarefree(n)`, where `|n|` is the product of `primes`, in increasing order.
-pub fn squarefree<'a>(rules: Rules, n: &Int, primes: impl Iterator<Item = &'a Int>) -> Proved {
-    let number = Term::int(n.clone());
+/// `squarefree(n)`, where `|n|` is the product of `primes`, which are distinct.
+pub fn squarefree<'a>(prover: &Prover, n: &Int, primes: impl Iterator<Item = &'a Int>) -> Proved {
     if n.bits() <= TRIAL_BITS {
-        return rules.normalize(&number.unary(Op::Squarefree));
+        return prover.normalize(&Term::int(n.clone()).unary(Op::Squarefree));
     }
-    let premises = primes.map(|p| prime(rules, p)).collect::<Search<_>>()?;
-    rules.classical(ClassicalRule::Squarefree, vec![number], premises)
+    let with_proof = |p: &Int| Ok((Term::int(p.clone()), prime(prover, p)?));
+    criteria::distinct_primes(prover, n, primes.map(with_proof).collect::<Search<_>>()?)
 }
 
 /// `squarefree(n)` or its negation. Factoring stops at the first square that it meets.
-fn squarefreeness(rules: Rules, n: &Int, known: Option<Factors>) -> Proved {
+fn squarefreeness(prover: &Prover, n: &Int, known: Option<Factors>) -> Proved {
+    let rules = prover.rules;
     let claim = Term::int(n.clone()).unary(Op::Squarefree);
     let root = n.root(2);
     if root.pow(2) == n.abs() {
@@ -158,6 +168,6 @@ fn squarefreeness(rules: Rules, n: &Int, known: Option<Factors>) -> Proved {
     })?;
     match factors.iter().find(|(_, exponent)| *exponent > 1) {
         Some((p, _)) => fails_at(rules, &claim, p.clone()),
-        None => squarefree(rules, n, factors.iter().map(|(p, _)| p)),
+        None => squarefree(prover, n, factors.iter().map(|(p, _)| p)),
     }
 }

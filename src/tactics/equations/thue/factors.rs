@@ -113,7 +113,7 @@ fn divisors(prover: &mut Prover, product: &Fact, a: &Term, b: &Term, m: &Int) ->
     let general = rules.generalize(std::slice::from_ref(&t), of_one)?;
     let mut known = Divisors { n: Int::ONE, t, general };
     for (p, exponent) in factor(m, rules.meter)? {
-        let is_prime = prime(rules, &p)?;
+        let is_prime = prime(prover, &p)?;
         for _ in 0..exponent {
             known = known.times_prime(prover, &p, &is_prime)?;
         }

@@ -12,9 +12,8 @@ use super::{Divided, Equation, INNER_MODULUS, concluded};
 use crate::algebra::cubic::{reduce, zeros};
 use crate::algebra::integers::{Factors, factor};
 use crate::algebra::matrices::content;
-use crate::kernel::classical::{Change, ClassicalRule, Cubic, FormZeros, form_term};
+use crate::kernel::classical::{Change, Cubic, FormZeros, form_term};
 use crate::kernel::{Fact, Int, Op, Term};
-use crate::tactics::arithmetic::factor::numbers::prime;
 use crate::tactics::engine::{Failure, Proved, Prover, Rules, Search};
 
 /// A sublattice of `ℤ²`, with the proof that `(x, y)` is in it.
@@ -32,7 +31,7 @@ impl Sublattice {
         divisibilities: [None, None],
     };
 
-    /// The lattice of one case of the kernel's rule on the zeros modulo `p`. That is
+    /// The lattice of one case of the zeros modulo `p`. That is
     /// `p ∣ x - root*y` if there is a root for it, and else `p ∣ x ∧ p ∣ y` or `p ∣ y`.
     fn of_case(rules: Rules, case: Fact, p: &Int, root: Option<Int>) -> Search<Sublattice> {
         let p = p.clone();
@@ -131,10 +130,8 @@ impl Lattices {
         let mut roots = zeros.roots.clone().into_iter();
 
         let divides = Term::int(p.clone()).divides(form.term(&unknowns[0], &unknowns[1]));
-        let premises =
-            vec![prime(rules, &p)?, rules.exhibit(&divides, &[Term::int(value / &p)], fact)?];
-        let cases =
-            rules.classical(ClassicalRule::FormZeros(zeros), unknowns.to_vec(), premises)?;
+        let divides = rules.exhibit(&divides, &[Term::int(value / &p)], fact)?;
+        let cases = super::zeros::cases(prover, &zeros, &p, unknowns, divides)?;
         let cases = rules.note("lattices", &format!("the zeros modulo {p}"), cases)?;
         // The cases of the roots come first, in their order.
         let list = gather(rules, &cases, |case| {

@@ -13,6 +13,7 @@
 mod factors;
 mod lattices;
 pub mod lists;
+mod zeros;
 
 use num_traits::{One, Signed, Zero};
 

@@ -115,7 +115,7 @@ fn by_division(
     let mut premises = vec![integers.maximal.clone(), division.clone()];
     for p in &rational_primes {
         generators.extend(field.primes_above(p, prover.meter)?);
-        premises.push(prime(prover.rules, p)?);
+        premises.push(prime(prover, p)?);
     }
     let terms = as_terms(prover, &generators, integers);
     let generates = prover.classical(ClassicalRule::Division, terms, premises)?;

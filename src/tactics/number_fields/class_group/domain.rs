@@ -151,7 +151,7 @@ fn decide_finite_field(prover: &mut Prover, claim: &Term, ring: &Ring, n: &Int) 
     }
     rules.meter.spend(power_cost(n))?;
     if is_probable_prime(n) {
-        let is_prime = factor::prime(rules, n)?;
+        let is_prime = factor::prime(prover, n)?;
         return rules.classical(ClassicalRule::Berlekamp, vec![claim.clone()], vec![is_prime]);
     }
     let divisor = proper_divisor(n, rules.meter)?;

@@ -109,10 +109,10 @@ fn maximality_of_domain(
     let in_order = PrimitiveElement { root: root_in_order, witness: primitive.witness.clone() };
     let mut premises = vec![
         in_order.proves_domain(prover)?,
-        squarefree(prover.rules, &simple_primes.iter().product(), simple_primes.iter())?,
+        squarefree(prover, &simple_primes.iter().product(), simple_primes.iter())?,
     ];
     for p in &repeated_primes {
-        premises.push(prime(prover.rules, p)?);
+        premises.push(prime(prover, p)?);
     }
     let maximal =
         prover.classical(ClassicalRule::Maximal(radicals), vec![Term::num(0, &ring)], premises)?;

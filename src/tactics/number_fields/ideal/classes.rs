@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use super::{by_hermite_forms, lattice_of};
+use super::{by_hermite_forms, lattice_of, reduced_form};
 use crate::algebra::SearchError;
 use crate::algebra::fields::NumberField;
 use crate::algebra::fields::orders::gauss_reduced_basis;
@@ -87,15 +87,14 @@ pub fn decide_principal(prover: &Prover, goal: &Goal, claim: &Term, ring: &Ring)
     }
 
     let field = as_order(prover, ring)?;
-    let is_imaginary_quadratic = field.degree() == 2 && field.unit_rank() == 0;
+    let is_imaginary_quadratic = ring.is_order() && field.degree() == 2 && field.unit_rank() == 0;
     if is_imaginary_quadratic {
         // A generator has the least norm in the ideal, so a reduced basis decides.
         let [shortest, other] = gauss_reduced_basis(order, &lattice, meter)?;
         if generates(&shortest)? {
             return by_generator(&shortest);
         }
-        let terms = vec![ideal.clone(), as_term(&shortest), as_term(&other)];
-        return prover.classical(ClassicalRule::ReducedForm, terms, Vec::new());
+        return reduced_form::not_principal(prover, ideal, ring, order, &[shortest, other]);
     }
 
     // A generator has the cofactor 1.

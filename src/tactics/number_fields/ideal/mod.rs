@@ -5,6 +5,7 @@
 
 mod classes;
 mod norms;
+mod reduced_form;
 
 use num_traits::{One, Zero};
 
@@ -107,7 +108,7 @@ fn decide_prime(prover: &Prover, claim: &Term, ring: &Ring) -> Proved {
     }
     if is_probable_prime(&characteristic) {
         // The kernel decides by Berlekamp's criterion whether the quotient is a field.
-        let is_prime = factor::prime(prover.rules, &characteristic)?;
+        let is_prime = factor::prime(prover, &characteristic)?;
         return prover.classical(ClassicalRule::Berlekamp, vec![claim.clone()], vec![is_prime]);
     }
     // Two factors of the characteristic are outside the ideal, and their product is inside.
