@@ -5,20 +5,20 @@ endif
 scriptencoding utf-8
 
 syntax iskeyword @,48-57,_,39,192-255
-syntax keyword goalKeyword by only at with fun table order forall exists and or not in notin sqrt ZMOD
-syntax keyword goalType Int Rat Real CommRing ZMod Matrix Ideal True False
+syntax keyword goalKeyword by only at with from using generalizing fun table order forall exists and or not in notin sqrt ZMOD
+syntax keyword goalType Nat Int Rat Real CommRing ZMod Matrix Ideal True False
 syntax keyword goalSorry sorry
 syntax keyword goalFunction abs gcd coord norm trace conj det transpose ideal disc class_number
 syntax keyword goalFunction class_order class_group even odd squarefree prime is_square unit coprime
-syntax keyword goalFunction principal field maximal almost_euclidean
+syntax keyword goalFunction principal field maximal almost_euclidean sum prod
 syntax keyword goalTactic auto times_table calc_tac ring_nf norm_num linear_combination factor
 syntax keyword goalTactic hermite smith grobner egg omega linarith nlinarith sum_of_squares decide modular
 syntax keyword goalTactic diophantine covering descent mordell thue exact refine apply specialize
 syntax keyword goalTactic constructor left right use by_contra exfalso show symm push_neg unfold
 syntax keyword goalTactic clear ext subst rw rfl assumption contradiction trivial intro intros
-syntax keyword goalTactic rintro have obtain rcases suffices by_cases calc all_goals try
+syntax keyword goalTactic rintro have obtain rcases suffices by_cases calc induction all_goals try
 syntax match goalTactic "\<ring\>"
-syntax match goalType "[ℤℚℝ]"
+syntax match goalType "[ℕℤℚℝ]"
 syntax match goalNumber "\<\d\+\>"
 syntax match goalOperator "[∀∃¬∧∨→↔←≠≤≥⊆∣∤≡∈∉√·⊢=<>+*/%^~|-]"
 syntax match goalString /"[^"]*"/

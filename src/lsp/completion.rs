@@ -9,7 +9,7 @@ use lsp_types::{
 use super::analysis::Analysis;
 use super::names::{path_at, word_at};
 use super::symbols;
-use crate::elaborate::{Entry, FUNCTIONS, InPlace, Signature};
+use crate::elaborate::{Entry, FUNCTIONS, InPlace, OVER_RANGES, Signature};
 use crate::tactics::{SPECIAL_FORMS, TACTICS};
 use crate::workspace::{Item, Workspace};
 
@@ -44,7 +44,10 @@ pub fn complete(analysis: &Analysis, position: Position) -> Option<CompletionRes
     }
     let tactics = TACTICS.iter().map(|(name, ..)| *name).chain(SPECIAL_FORMS);
     tactics.for_each(|name| offer(name, Kind::KEYWORD, "tactic"));
-    FUNCTIONS.into_iter().for_each(|name| offer(name, Kind::FUNCTION, "built in"));
+    FUNCTIONS
+        .into_iter()
+        .chain(OVER_RANGES)
+        .for_each(|name| offer(name, Kind::FUNCTION, "built in"));
     KEYWORDS.into_iter().for_each(|name| offer(name, Kind::KEYWORD, "keyword"));
     let [word, path] =
         [word_at, path_at].map(|typed| replacing(typed(text, offset).start, "").range);

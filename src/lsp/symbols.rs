@@ -1,7 +1,7 @@
 //! What to type after a backslash for each symbol. The names are those of Lean and LaTeX.
 
 /// A symbol, then its names.
-const SYMBOLS: &str = "√ sqrt, ℤ Z int, ℚ Q rat, ℝ R real, ∀ forall all, ∃ exists ex, ¬ not neg, \
+const SYMBOLS: &str = "√ sqrt, ℕ N nat, ℤ Z int, ℚ Q rat, ℝ R real, ∀ forall all, ∃ exists ex, ¬ not neg, \
     ∧ and wedge, ∨ or vee, → to r imp, ← l gets, ↔ iff, ≠ ne neq, ≤ le leq, ≥ ge geq, ⊆ sub subseteq, \
     ∣ dvd mid |, ∤ nmid, ≡ equiv, ∈ in mem, ∉ notin, ⟨ langle <, ⟩ rangle >, · cdot ., ⊢ vdash, \
     ↦ mapsto, α alpha a, β beta b, γ gamma g, δ delta, ε epsilon, ζ zeta, η eta, θ theta, ι iota, \

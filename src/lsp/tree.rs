@@ -2,8 +2,10 @@
 
 use super::places::touches;
 use crate::syntax::ast::{
-    Binder, Body, Declaration, Expr, ExprKind, Ident, Pattern, RingSyntax, Tactic, TacticKind,
+    Binder, Body, Declaration, Expr, ExprKind, Ident, InductionCase, Pattern, RingSyntax, Tactic,
+    TacticKind,
 };
+use crate::syntax::names::OVER_RANGES;
 use crate::syntax::parse_file;
 use crate::workspace::{Item, Workspace};
 
@@ -48,22 +50,41 @@ pub fn children(expr: &Expr) -> Vec<&Expr> {
 }
 
 /// The names that the declaration has bound at `offset`, outermost first.
-pub fn bound_names(declaration: &Declaration, offset: usize) -> Vec<&Ident> {
+pub fn bound_names(declaration: &Declaration, offset: usize) -> Vec<Ident> {
     let (binders, expressions) = parts(declaration);
     let mut scope =
-        Scope { offset, names: binders.iter().flat_map(|binder| &binder.names).collect() };
+        Scope { offset, names: binders.iter().flat_map(|binder| &binder.names).cloned().collect() };
+    if let Ok(Body::Recursion { cases, .. }) = &declaration.body
+        && let Some((pattern, _)) =
+            cases.iter().rfind(|(pattern, _)| pattern.span.start as usize <= offset)
+    {
+        scope.bind_first(pattern);
+    }
     expressions.into_iter().for_each(|expr| scope.expression(expr));
     scope.names.retain(|name| name.span.start as usize <= offset);
     scope.names
 }
 
-struct Scope<'d> {
+struct Scope {
     offset: usize,
-    names: Vec<&'d Ident>,
+    names: Vec<Ident>,
 }
 
-impl<'d> Scope<'d> {
-    fn expression(&mut self, expr: &'d Expr) {
+impl Scope {
+    fn bind<'n>(&mut self, names: impl IntoIterator<Item = &'n Ident>) {
+        self.names.extend(names.into_iter().cloned());
+    }
+
+    /// Binds the name that `expr` starts with, as `k` in `k = 1` and `n` in `n + 2`.
+    fn bind_first(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Name(text) => self.names.push(Ident { text: text.clone(), span: expr.span }),
+            ExprKind::Relation(_, first, _) | ExprKind::Chain(first, _) => self.bind_first(first),
+            _ => {}
+        }
+    }
+
+    fn expression(&mut self, expr: &Expr) {
         // Generators stay in scope after their ring.
         if let ExprKind::Ring(ring) = &expr.kind {
             self.generators(ring);
@@ -72,31 +93,32 @@ impl<'d> Scope<'d> {
             return;
         }
         match &expr.kind {
-            ExprKind::Quantified(_, binders, _) => {
-                self.names.extend(binders.iter().flat_map(|b| &b.names))
-            }
-            ExprKind::Ranged(_, range, _) => self.names.extend(&range.names),
+            ExprKind::Quantified(_, binders, _) => self.bind(binders.iter().flat_map(|b| &b.names)),
+            ExprKind::Ranged(_, range, _) => self.bind(&range.names),
             ExprKind::Fun(patterns, _) => patterns.iter().for_each(|pattern| self.pattern(pattern)),
             ExprKind::By(tactics) => self.tactics(tactics),
+            ExprKind::Call(head, arguments)
+                if head.as_name().is_some_and(|name| OVER_RANGES.contains(&name)) =>
+            {
+                arguments.iter().take(1).for_each(|start| self.bind_first(start))
+            }
             _ => {}
         }
         children(expr).into_iter().for_each(|child| self.expression(child));
     }
 
-    fn generators(&mut self, ring: &'d RingSyntax) {
+    fn generators(&mut self, ring: &RingSyntax) {
         match ring {
-            RingSyntax::Quotient { generators, .. } => self.names.extend(generators),
-            RingSyntax::Order { basis, .. } => {
-                self.names.extend(basis.iter().flat_map(|(name, _)| name))
-            }
+            RingSyntax::Quotient { generators, .. } => self.bind(generators),
+            RingSyntax::Order { basis, .. } => self.bind(basis.iter().flat_map(|(name, _)| name)),
             RingSyntax::Roots { .. } | RingSyntax::Table { .. } => {}
         }
     }
 
-    fn pattern(&mut self, pattern: &'d Pattern) {
+    fn pattern(&mut self, pattern: &Pattern) {
         match pattern {
             Pattern::Name(name) => {
-                self.names.extend((name.text != "_" && name.text != "rfl").then_some(name))
+                self.bind((name.text != "_" && name.text != "rfl").then_some(name))
             }
             Pattern::Parts(all, _) | Pattern::Alternatives(all, _) => {
                 all.iter().for_each(|p| self.pattern(p))
@@ -104,7 +126,7 @@ impl<'d> Scope<'d> {
         }
     }
 
-    fn tactics(&mut self, tactics: &'d [Tactic]) {
+    fn tactics(&mut self, tactics: &[Tactic]) {
         for tactic in tactics {
             let is_here = touches(tactic.span, self.offset);
             match &tactic.kind {
@@ -121,7 +143,7 @@ impl<'d> Scope<'d> {
                     self.pattern(pattern);
                     [claim, proof].into_iter().for_each(|expr| self.expression(expr));
                 }
-                TacticKind::ByCases { name, .. } => self.names.extend(name),
+                TacticKind::ByCases { name, .. } => self.bind(name),
                 TacticKind::Calc(steps) => {
                     steps.iter().for_each(|(_, proof)| self.expression(proof))
                 }
@@ -135,7 +157,13 @@ impl<'d> Scope<'d> {
                 | TacticKind::AllGoals(inside)
                 | TacticKind::Try(inside) => self.tactics(inside),
                 TacticKind::Induction(induction) => {
-                    induction.cases.iter().for_each(|case| self.tactics(&case.tactics))
+                    self.bind(&induction.names);
+                    let begun =
+                        |case: &&InductionCase| case.label.span.start as usize <= self.offset;
+                    if let Some(case) = induction.cases.iter().rfind(begun).filter(|_| is_here) {
+                        self.bind(case.names.iter().filter(|name| name.text != "_"));
+                        self.tactics(&case.tactics);
+                    }
                 }
             }
         }

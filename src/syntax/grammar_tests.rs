@@ -72,6 +72,7 @@ impl<'a> Writer<'a> {
                 "NUMBER" => self.text += " 13",
                 "TEXT" => self.text += " \"a.goal\"",
                 "SUPERSCRIPT" => self.text += "²",
+                "CASE" => self.text += " |",
                 "FIELD" => self.text += ".mp",
                 // The grammar has no layout, so tactics are joined by `;`, and only `calc` takes new lines.
                 "separator" => {
@@ -193,7 +194,7 @@ fn the_parser_accepts_sentences_of_the_grammar() {
     let kinds: BTreeSet<usize> =
         writer.used.iter().map(|symbol| tokenize(symbol)[0].kind as usize).collect();
     let without_symbol =
-        [Kind::Number, Kind::Superscript, Kind::Field, Kind::Text, Kind::OpenComment]
+        [Kind::Number, Kind::Superscript, Kind::Field, Kind::Text, Kind::OpenComment, Kind::Case]
             .map(|kind| kind as usize);
     let missing: Vec<usize> = (0..Kind::Unknown as usize)
         .filter(|kind| !kinds.contains(kind) && !without_symbol.contains(kind))

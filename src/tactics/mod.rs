@@ -46,6 +46,7 @@ static TOOLBOX: Toolbox = Toolbox {
     unfold_call: expansion::unfold_call,
     evaluators: &[
         ("norm_num", |prover, _, term| inverse::inverse(prover, term)),
+        ("norm_num", expansion::evaluate),
         ("factor", factor::decide),
         ("covering", covering::evaluate),
         ("ideal", ideal::evaluate),

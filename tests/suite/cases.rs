@@ -51,4 +51,5 @@ macro_rules! scored {
 }
 scored!(presburger equal_arguments reworded);
 scored!(paper times_table arithmetic general structure inequalities number_theory);
+scored!(powers induction);
 scored!(counterexamples);

@@ -9,6 +9,7 @@ mod editors;
 mod exports;
 mod files;
 mod helpers;
+mod induction;
 mod library;
 mod limits;
 mod manual;

@@ -112,7 +112,7 @@ const PLANS: &[Plan] = &[
 /// The plans for one case of an induction. Several inductions are tried, so each case gets little
 /// work, and the first few plans are to fit in it.
 const PLANS_FOR_CASES: &[Plan] = &[
-    (tactic("omega", &omega::OMEGA), |shape| shape.integers, 8_000_000),
+    (tactic("omega", &omega::OMEGA), |shape| shape.integers, 15_000_000),
     counterexample(points::QUICK),
     (tactic("grobner", &grobner::STRATEGY), |_| true, 6_000_000),
     (tactic("nlinarith", &nlinarith::STRATEGY), |shape| shape.ordered, 15_000_000),

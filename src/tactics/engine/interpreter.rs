@@ -7,7 +7,7 @@ use crate::kernel::Term;
 use crate::syntax::ast::{Call, Expr, Ident, Pattern, Tactic, TacticKind};
 
 /// The tactics that the parser knows by their own syntax.
-pub const SPECIAL_FORMS: [&str; 13] = [
+pub const SPECIAL_FORMS: [&str; 12] = [
     "intro",
     "intros",
     "rintro",
@@ -18,7 +18,6 @@ pub const SPECIAL_FORMS: [&str; 13] = [
     "by_cases",
     "calc",
     "induction",
-    "induction'",
     "all_goals",
     "try",
 ];

@@ -5,6 +5,7 @@
 //! the step speaks of the same atoms as its hypothesis, and goes back to `auto`.
 
 mod candidates;
+mod closed_forms;
 mod signs;
 
 use crate::kernel::{Fact, Int, Op, Term};
@@ -20,6 +21,11 @@ use signs::Signs;
 pub const QUICK: u64 = 60_000_000;
 pub const THOROUGH: u64 = 250_000_000;
 
+/// The work for one case if there are more base cases than the recursions call for. A polynomial in
+/// linear recurrences is itself one, of a higher order, so such a step is linear or fails.
+const GLANCE: u64 = 5_000_000;
+const MOST_EXTRA_CASES: usize = 4;
+
 /// How deep inductions nest.
 const MOST_NESTED: u32 = 2;
 
@@ -34,6 +40,8 @@ struct Attempt {
     generalized: Vec<Term>,
     /// How many of the first steps are proved one by one.
     early_steps: usize,
+    /// The work for one case.
+    effort: u64,
 }
 
 /// The goal, by the first induction all of whose cases take no more work than `effort`.
@@ -50,19 +58,22 @@ pub fn prove(prover: &mut Prover, goal: &Goal, effort: u64) -> Proved {
 
 fn first_success(prover: &mut Prover, goal: &Goal, attempts: Vec<Attempt>, effort: u64) -> Proved {
     let mut signs = Signs::default();
-    // With the signs of its terms, the goal may need no induction of its own.
+    // With the signs of its terms and the values of its sums, the goal may need no induction of its own.
     if prover.inductions == 1 && effort == QUICK && !attempts.is_empty() {
-        let signed = with_signs(prover, goal, &mut signs)?;
+        let mut signed = with_signs(prover, goal, &mut signs)?;
+        for value in closed_forms::where_needed(prover, goal, by_steps)? {
+            signed = signed.with_hypothesis("", value);
+        }
         if signed.hypotheses.len() > goal.hypotheses.len()
-            && let Some(proof) = prover.attempt(effort / 4, |prover| prover.auto(&signed))?
+            && let Some(proof) = prover.attempt(effort / 4, |prover| {
+                without_induction(prover, |prover| prover.auto(&signed))
+            })?
         {
             return Ok(proof);
         }
     }
     for attempt in attempts {
-        if let Some(proof) =
-            prover.attempt(u64::MAX, |prover| attempt.run(prover, &mut signs, effort))?
-        {
+        if let Some(proof) = prover.attempt(u64::MAX, |prover| attempt.run(prover, &mut signs))? {
             return Ok(proof);
         }
     }
@@ -87,6 +98,7 @@ fn attempts(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Vec<Attempt
             scheme,
             generalized,
             early_steps,
+            effort,
         };
         if starts.is_empty() {
             plain.push(attempt(goal, Scheme::BothWays, Vec::new(), 0));
@@ -105,6 +117,13 @@ fn attempts(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Vec<Attempt
                     generalized.clone(),
                     order,
                 ));
+            }
+            if order > 1 && effort == QUICK && !matches!(goal.target.op(), Op::Le | Op::Lt) {
+                let glance = |order| Attempt {
+                    effort: GLANCE,
+                    ..attempt(&rest, steps(order), Vec::new(), 0)
+                };
+                plain.extend((order..=order + MOST_EXTRA_CASES).map(glance));
             }
             plain.push(attempt(&rest, steps(order), generalized, 0));
             if !is_outermost {
@@ -128,8 +147,8 @@ fn attempts(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Vec<Attempt
 }
 
 impl Attempt {
-    fn run(self, prover: &mut Prover, signs: &mut Signs, effort: u64) -> Proved {
-        let Attempt { goal, variable, scheme, generalized, early_steps } = self;
+    fn run(self, prover: &mut Prover, signs: &mut Signs) -> Proved {
+        let Attempt { goal, variable, scheme, generalized, early_steps, effort } = self;
         let label = prover.show(&variable);
         let names = scheme.default_names(&label);
         let is_strong = matches!(scheme, Scheme::Strong { .. });
@@ -218,13 +237,19 @@ fn prove_case(prover: &mut Prover, case: &Goal, signs: &mut Signs) -> Proved {
     prover.auto(&signed)
 }
 
-/// The goal, whose one hypothesis is `0 ≤ n`, by an induction that guesses no signs.
+/// Runs `work`, in which `auto` begins no induction.
+fn without_induction(prover: &mut Prover, work: impl FnOnce(&mut Prover) -> Proved) -> Proved {
+    let outer = std::mem::replace(&mut prover.inductions, MOST_NESTED);
+    let proof = work(prover);
+    prover.inductions = outer;
+    proof
+}
+
+/// The goal, whose one hypothesis is a lower bound on `n`, by an induction that guesses no lemma.
 fn by_steps(prover: &mut Prover, goal: &Goal, n: &Term, order: usize) -> Proved {
     let scheme = Scheme::Steps { bound: goal.hypotheses[0].fact.clone(), order };
     let names = scheme.default_names("n");
-    let outer = std::mem::replace(&mut prover.inductions, MOST_NESTED);
-    let cases = induct(prover, goal, n, scheme, &[], &names);
-    let proof = cases.and_then(|cases| cases.close(prover.rules, |case| prover.auto(case)));
-    prover.inductions = outer;
-    proof
+    without_induction(prover, |prover| {
+        induct(prover, goal, n, scheme, &[], &names)?.close(prover.rules, |case| prover.auto(case))
+    })
 }

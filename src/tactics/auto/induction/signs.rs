@@ -112,6 +112,7 @@ fn of_range(prover: &mut Prover, goal: &Goal, range: &Term) -> Search<Option<Fac
             &[function.clone(), first.clone(), last.clone()],
             &[each],
         )?;
-        prover.convert(&fact.left().binary(fact.claim().op().clone(), range), &fact)
+        let sign = prover.convert(&fact.left().binary(fact.claim().op().clone(), range), &fact)?;
+        prover.note("", name, sign)
     })
 }

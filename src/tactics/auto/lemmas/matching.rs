@@ -66,13 +66,14 @@ impl Lemma {
     }
 
     /// Ways to read the theorem so that it speaks of one of `parts` which arithmetic cannot reach.
-    /// A theorem of the author's own is also triggered by an equation among its hypotheses.
+    /// A theorem of the author's own is also triggered by a call, and by an equation among its hypotheses.
     pub fn bearing_on(&self, parts: &Terms, is_library: bool) -> Vec<Matcher> {
         let Opened { premises, conclusion, .. } = &self.opened;
         // Arithmetic knows little or nothing of these operators, so a theorem about one may help.
         let is_trigger = |own: &&Term| {
             is_number_theory(own)
-                || matches!(own.op(), Op::Apply | Op::Prime | Op::Squarefree | Op::Gcd)
+                || matches!(own.op(), Op::Prime | Op::Squarefree | Op::Gcd)
+                || (!is_library && *own.op() == Op::Apply)
                 || (!is_library && *own.op() == Op::Eq && premises.contains(own))
         };
         let mut matchers = Vec::new();

@@ -76,6 +76,16 @@ pub fn unfold_call(prover: &mut Prover, goal: &Goal, call: &Term) -> Search<Opti
     Expander::new(prover, goal.facts(), Depth::Linear).unfold(call)
 }
 
+/// The value of a closed term that normalization does not compute: a recursion of ideals, or a
+/// negative power of an algebraic number.
+pub fn evaluate(prover: &mut Prover, _: &Goal, term: &Term) -> Search<Option<Fact>> {
+    if !matches!(term.op(), Op::Apply | Op::Power) {
+        return Ok(None);
+    }
+    let expanded = expand(prover, &Goal::bare(Term::truth(true)), term)?;
+    Ok((!expanded.lines.is_empty()).then_some(expanded.equivalence))
+}
+
 impl<'p, 'a> Expander<'p, 'a> {
     pub fn new<'f>(
         prover: &'p mut Prover<'a>,

@@ -23,7 +23,7 @@ impl Expander<'_, '_> {
             let (x, e) = (power.left(), power.right());
             let mut tries = vec![self.with_complement(x, e), self.commuting(x, e, &Term::int(1))];
             for (y, f) in powers[..=at].iter().map(|other| (other.left(), other.right())) {
-                if x.sort() == y.sort() && self.normalizer.difference(e, f)?.is_zero() {
+                if self.normalizer.difference(e, f)?.is_zero() {
                     tries.push(self.with_partner(x, y, e));
                 } else if x == y {
                     tries.push(self.commuting(x, e, f));
@@ -63,13 +63,15 @@ impl Expander<'_, '_> {
     /// `r^e = x^e * y^e`, where the explicit `x` and `y` multiply to a number `r` that does not split
     /// into them again: they are conjugates, or inverses, or both -1.
     fn with_partner(&mut self, x: &Term, y: &Term, e: &Term) -> Search<Option<Fact>> {
-        let Some(ring) =
-            x.ring().filter(|ring| ring.is_commutative_ring() && is_closed(x) && is_closed(y))
-        else {
+        let Some((own, other)) = x.ring().zip(y.ring()) else { return Ok(None) };
+        // The power of an integer has moved to ℤ.
+        let ring = if own.is_int() { other } else { own };
+        if !(ring.is_commutative_ring() && other.maps_into(ring) && is_closed(x) && is_closed(y)) {
             return Ok(None);
-        };
+        }
+        let (x, y) = (&x.cast(ring), &y.cast(ring));
         let Some(product) = self.as_number(&(x * y))? else { return Ok(None) };
-        if !product.is_one() && self.as_number(x)?.is_some() {
+        if !product.is_one() && (self.as_number(x)?.is_some() || self.as_number(y)?.is_some()) {
             return Ok(None);
         }
         let Some(law) = self.mul_pow(x, y, e)? else { return Ok(None) };

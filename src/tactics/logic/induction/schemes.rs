@@ -58,13 +58,19 @@ pub fn induct(
     names: &[Vec<String>],
 ) -> Search<Progress> {
     let method = format!("induction on {}", prover.show(subject));
+    let bound = match &scheme {
+        Scheme::Steps { bound, .. } | Scheme::Strong { bound } | Scheme::Descent { bound } => {
+            vec![bound.clone()]
+        }
+        Scheme::BothWays => Vec::new(),
+    };
     let progress = match scheme {
         Scheme::Descent { bound } => descend(prover, goal, bound, &names[0])?,
         _ => on_variable(prover, goal, subject, scheme, generalized, names)?,
     };
     let goals = progress.goals.clone();
     Ok(Progress::new(goals, move |rules, proofs| {
-        rules.note("", &method, progress.join(rules, proofs)?)
+        rules.note("", &method, rules.after(&bound, progress.join(rules, proofs)?)?)
     }))
 }
 
