@@ -31,10 +31,14 @@ impl Elaborator<'_> {
                 for (parameter, argument) in parameters.iter().zip(arguments) {
                     let argument =
                         self.argument(argument, &substitution.sort(parameter.sort()).at(span)?)?;
+                    self.doubt_argument(parameter, &argument, span);
                     substitution.set(parameter, &argument).at(span)?;
                 }
                 self.doubt_use(name, &mut substitution, span);
                 substitution.term(value).at(span)
+            }
+            None if matches!(name, "factorial" | "binomial") => {
+                Err(Problem::NoFactorial.at(head.span))
             }
             None if OVER_RANGES.contains(&name) => self.over_range(name, arguments, span),
             None if FUNCTIONS.contains(&name) => self.built_in_call(name, arguments, span),

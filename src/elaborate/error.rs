@@ -100,6 +100,10 @@ pub enum Problem {
         "a recursion has the type `ℕ → T`: put any other argument before the colon, as in `def f (x : ℤ) : ℕ → ℤ`"
     )]
     RecursionType,
+    #[error(
+        "this is not built in: write `prod(k = 1, n, k)` for a factorial, or define it by recursion"
+    )]
+    NoFactorial,
     #[error("expected a pattern: a numeral, `n`, or `n + 2`")]
     Pattern,
     #[error("the cases leave out {0}: add `| {0} => …`")]

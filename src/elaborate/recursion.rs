@@ -143,7 +143,9 @@ impl Elaborator<'_> {
         let function =
             self.bounded(Term::build(Op::Recursion(Hint(name.into())), &functions), span)?;
         self.require_in_scope(&function.variables(), &[], span)?;
-        self.in_place.naturals.extend(is_natural.then(|| function.clone()));
+        // Nothing keeps a call from giving a negative number for a parameter in ℕ.
+        let is_always_natural = is_natural && !parameters.iter().any(|own| self.is_natural(own));
+        self.in_place.naturals.extend(is_always_natural.then(|| function.clone()));
         Ok(function)
     }
 }

@@ -243,7 +243,11 @@ impl Elaborator<'_> {
                         return undefined("a variable power, which needs a 1,");
                     }
                     Exponent::Closed(n) => base.pow(n.clone()),
-                    Exponent::Open(e) => base.power(e),
+                    Exponent::Open(e) => {
+                        let power = base.power(e);
+                        self.doubt_power(&power, span);
+                        power
+                    }
                 }
             }
             Shape::Chain(parts) => self.chain(parts, target)?,

@@ -255,12 +255,15 @@ pub fn tokenize(text: &str) -> Vec<Token> {
 /// Marks the bar before the `=>` that ends `tokens`, if there is only a pattern between them.
 fn mark_case(text: &str, tokens: &mut [Token]) {
     use Kind::*;
+    // In `fun (a | b) => …`, the bar is inside a parenthesis that closes before the arrow.
+    let mut closed = 0;
     for token in tokens.iter_mut().rev().skip(1) {
+        closed += i32::from(token.kind == Close) - i32::from(token.kind == Open);
         let is_in_pattern = matches!(
             token.kind,
             Name | Number | Field | Plus | Minus | Star | Open | Close | Comma
         );
-        if token.kind == Bar {
+        if token.kind == Bar && closed == 0 {
             token.kind = Case;
         }
         if !is_in_pattern || token.starts_line || &text[token.span.range()] == "fun" {

@@ -102,6 +102,14 @@ pub enum Doubt {
         "`{name}` is read as one unknown: for the power write `{power}`, and for an index `{indexed}`"
     )]
     LostExponent { name: String, power: String, indexed: String },
+    #[error(
+        "`{power}` is read in {ring}, where it is 0 if the exponent is negative: write `({power} : ℚ)` for the fraction"
+    )]
+    NegativePower { power: String, ring: String },
+    #[error(
+        "`{0}` is given for a parameter in ℕ, and is read as that integer all the same: write a natural number"
+    )]
+    NegativeArgument(String),
     #[error("{0} is left out, since the field has that root without it: remove it")]
     NeedlessRoot(String),
 }

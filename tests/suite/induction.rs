@@ -27,13 +27,19 @@ fn atom(random: &mut Rng) -> Sample {
     let (base, slope, offset) = (random.i128(-2..=4), random.i128(1..=2), random.i128(-1..=2));
     let shift = offset.abs();
     match random.u8(0..6) {
-        0 | 1 => (format!("({base})^({slope}*n + {offset})"), Box::new(move |n| power(base, slope * n + offset))),
+        0 | 1 => (
+            format!("({base})^({slope}*n + {offset})"),
+            Box::new(move |n| power(base, slope * n + offset)),
+        ),
         2 => (format!("f(n + {shift})"), Box::new(move |n| f(n + shift))),
         3 => (
             format!("sum(k = {shift}, n + {offset}, k^{slope} + ({base})^k)"),
             Box::new(move |n| (shift..=n + offset).map(|k| power(k, slope) + power(base, k)).sum()),
         ),
-        4 => (format!("prod(k = 1, n + {offset}, k + {base})"), Box::new(move |n| (1..=n + offset).map(|k| k + base).product())),
+        4 => (
+            format!("prod(k = 1, n + {offset}, k + {base})"),
+            Box::new(move |n| (1..=n + offset).map(|k| k + base).product()),
+        ),
         _ => (format!("(n + {offset})^{slope}"), Box::new(move |n| power(n + offset, slope))),
     }
 }
@@ -57,12 +63,17 @@ fn statement(random: &mut Rng) -> (String, bool) {
 
 fn compare(seed: u64, count: usize, work: u64) {
     let mut random = Rng::with_seed(seed);
-    let (texts, truths): (Vec<String>, Vec<bool>) = (0..count).map(|_| statement(&mut random)).unzip();
-    let report = Checker::new().limit(Limit::Work, work).check_text(&(DEFINITIONS.to_owned() + &texts.concat())).unwrap();
+    let (texts, truths): (Vec<String>, Vec<bool>) =
+        (0..count).map(|_| statement(&mut random)).unzip();
+    let report = Checker::new()
+        .limit(Limit::Work, work)
+        .check_text(&(DEFINITIONS.to_owned() + &texts.concat()))
+        .unwrap();
     let found = statuses(&report);
     assert_eq!(found.len(), count);
     for ((text, holds), theorem) in texts.iter().zip(&truths).zip(report.theorems()) {
-        let is_beyond_reach = || theorem.counterexample().iter().any(|(_, n)| n.parse::<i128>().unwrap() > REACH);
+        let is_beyond_reach =
+            || theorem.counterexample().iter().any(|(_, n)| n.parse::<i128>().unwrap() > REACH);
         match theorem.status() {
             Status::Proved => assert!(holds, "{text}"),
             Status::Refuted => assert!(!holds || is_beyond_reach(), "{text}"),
@@ -100,7 +111,9 @@ fn traces_show_each_law_and_each_case() {
 
 #[test]
 fn a_value_out_of_reach_is_refused_with_its_limit() {
-    for (term, limit) in [("f(10^12)", "--max-work"), ("sum(k = 1, 10^12, k)", "--max-work"), ("tower(6)", "--max-")] {
+    for (term, limit) in
+        [("f(10^12)", "--max-work"), ("sum(k = 1, 10^12, k)", "--max-work"), ("tower(6)", "--max-")]
+    {
         let file = format!("{DEFINITIONS}def tower (n : ℕ) := 2^(2^(2^n))\n#eval {term}\n");
         let (status, output) = run(&["check", "-"], file);
         assert_eq!(status, 1);
@@ -114,4 +127,16 @@ fn a_variable_in_the_naturals_brings_its_condition_to_each_theorem() {
         example : 0 ≤ 3 + f(3) := sign 3 f\nexample : 0 ≤ -1 + f(-1) := sign (-1) f\n";
     let report = check(file);
     assert_eq!(statuses(&report), [Status::Proved, Status::Proved, Status::Unproved]);
+}
+
+#[test]
+fn a_negative_exponent_or_argument_gets_a_warning() {
+    let file = "def double (n : ℕ) := 2*n\nexample : sum(k = 1, 3, 2^(-k)) = 0\nexample : double(-1) = -2\n\
+        example : sum(k = 1, 3, (2 : ℚ)^(-k)) = 7/8 ∧ double(2 - 1) = 2\n";
+    let report = check(file);
+    assert_eq!(statuses(&report), [Status::Proved; 3]);
+    assert_eq!(
+        Vec::from_iter(report.theorems().map(|theorem| theorem.warnings().len())),
+        [1, 1, 0]
+    );
 }

@@ -1,6 +1,7 @@
 //! Warnings about statements. Nothing here changes what a statement means.
 
 mod division;
+mod negatives;
 mod roots;
 
 use super::{Elaborator, Embedding};

@@ -63,6 +63,9 @@ impl Printer<'_> {
     }
 
     pub(super) fn over_range(&mut self, op: &Op, limits: [&Term; 2], function: &Term) {
+        let outer = self.taken.len();
+        let in_limits = limits.into_iter().flat_map(Term::variables);
+        self.taken.extend(in_limits.filter_map(|variable| label(&variable).map(String::from)));
         self.inside(function, |printer, label, body| {
             let name = if *op == Op::Sum { "sum" } else { "prod" };
             printer.list(&format!("{name}({label} = "), &limits.map(Term::clone), ", ");
@@ -73,5 +76,6 @@ impl Printer<'_> {
             }
             printer.put(")");
         });
+        self.taken.truncate(outer);
     }
 }

@@ -52,6 +52,9 @@ impl Parser<'_> {
         let mut cases = Vec::new();
         while self.is(Kind::Case) && (!self.peek().starts_line || self.peek().column >= margin) {
             self.take();
+            if !self.is(Kind::Name) {
+                return Err(self.expected("the label of a case, such as `zero` or `succ`"));
+            }
             let mut names = self.names()?;
             let label = names.remove(0);
             self.expect(Kind::MapsTo, "a name or `=>`")?;

@@ -99,6 +99,9 @@ impl Parser<'_> {
             }
             "by_cases" => TacticKind::ByCases { name: self.label()?, claim: self.statement()? },
             "calc" => self.calc()?,
+            "cases" if self.ahead(2).kind == Kind::Case => {
+                TacticKind::Induction(self.induction()?.into())
+            }
             "induction" | "induction'" => TacticKind::Induction(self.induction()?.into()),
             _ => TacticKind::Call(self.call(name)?),
         };

@@ -198,7 +198,9 @@ pub fn search(prover: &mut Prover, goal: &Goal, mut obstacle: Option<Failure>) -
             Method::Induction { effort } => {
                 match prover.attempt(*share, |prover| induction::prove(prover, goal, effort))? {
                     Some(proof) => return Ok(proof),
-                    None => tried.extend(shape.recursion.then_some("induction")),
+                    None => {
+                        tried.extend(induction::is_suggested(prover, goal)?.then_some("induction"))
+                    }
                 }
             }
             Method::Curves => {

@@ -5,12 +5,15 @@ use std::collections::VecDeque;
 
 use super::matcher::Matcher;
 use super::parts::{field_of, select};
-use super::traverse::{beta_reduced, implication};
+use super::traverse::{beta_reduced, contains, implication, is_range};
 use super::{
     Failure, Goal, Proved, Prover, Reason, Rules, Search, leading_condition, without_naturals,
 };
 use crate::kernel::{Fact, Op, Sort, Term};
 use crate::syntax::ast::{Expr, ExprKind, Ident};
+
+/// The work for showing that the limits of a sum are in order.
+const LIMITS_SHARE: u64 = 5_000_000;
 
 /// One step from the statement of a theorem towards the conclusion of its application.
 enum Slot<'e> {
@@ -307,9 +310,19 @@ impl<'e> Spine<'e> {
                         prover.convert(condition, &hole)
                     })
                 })?,
-                Slot::Open => {
-                    with_premise(prover, &fact, |prover, premise| prover.hole(goal, premise, &[]))?
-                }
+                Slot::Open => with_premise(prover, &fact, |prover, premise| {
+                    // That the limits of a sum are in order is seldom worth a goal.
+                    let is_about_limits =
+                        *premise.op() == Op::Le && contains(&self.conclusion, &is_range);
+                    let share = if is_about_limits { LIMITS_SHARE } else { 0 };
+                    let linear = prover.toolbox.linear;
+                    match prover.attempt(share, |prover| {
+                        linear(prover, &goal.with_target(premise.clone()))
+                    })? {
+                        Some(proof) => Ok(proof),
+                        None => prover.hole(goal, premise, &[]),
+                    }
+                })?,
             };
         }
         prover.convert(&beta_reduced(fact.claim()), &fact)

@@ -23,10 +23,14 @@ pub const SPECIAL_FORMS: [&str; 12] = [
 ];
 
 /// Tactics of Lean that have no namesake here, and what does their job.
-const IN_LEAN: [(&[&str], &str); 6] = [
+const IN_LEAN: [(&[&str], &str); 7] = [
     (&["simp", "simp_all", "simpa"], "`norm_num`, `rw` or `auto`"),
     (&["aesop", "tauto", "grind"], "`auto`"),
-    (&["polyrith", "field_simp"], "`grobner`"),
+    (&["polyrith", "field_simp"], "`grobner` or `auto`"),
+    (
+        &["push_cast", "norm_cast", "exact_mod_cast"],
+        "`ring_nf`, or nothing: tactics see through casts",
+    ),
     (&["positivity", "gcongr"], "`nlinarith`"),
     (&["cases", "cases'"], "`rcases h with …` or `obtain`"),
     (&["interval_cases", "fin_cases", "native_decide"], "`decide`"),

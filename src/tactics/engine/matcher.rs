@@ -151,6 +151,16 @@ impl Matcher {
                 let ring = self.rings.get(own).and_then(Option::as_ref).unwrap_or(own);
                 lower(term, ring).is_some_and(|lowered| self.matches(inner, &lowered))
             }
+            // An upper limit `b + 1` reads any other, such as `2 * (n + 1)`.
+            ((own @ (Op::Sum | Op::Product), [a, b, f]), (other, [x, y, g])) if own == other => {
+                let respelled = b.sides(Op::Add).filter(|(unknown, c)| {
+                    self.is_open(unknown)
+                        && c.as_num().is_some()
+                        && y.sides(Op::Add).is_none_or(|(_, d)| d != *c)
+                });
+                let y = respelled.map_or(y.clone(), |(_, c)| y - c + c);
+                self.matches(a, x) & self.matches(b, &y) & self.matches(f, g)
+            }
             ((own, parts), (other, args)) if own == other && parts.len() == args.len() => {
                 parts.iter().zip(args).fold(true, |all, (part, arg)| all & self.matches(part, arg))
             }

@@ -115,6 +115,11 @@ pub fn beta_reduced(term: &Term) -> Term {
     reduced
 }
 
+/// Whether `term` is a sum or a product over a range.
+pub fn is_range(term: &Term) -> bool {
+    matches!(term.op(), Op::Sum | Op::Product)
+}
+
 /// Whether `term` mentions no variable and no arbitrary ring.
 pub fn is_closed(term: &Term) -> bool {
     term.variables().is_empty() && term.arbitrary_rings().is_empty()

@@ -1,6 +1,6 @@
 //! Tactics that close a goal outright, or by a proof term.
 
-use crate::kernel::{Fact, Rule, Term};
+use crate::kernel::{Fact, Op, Rule, Term};
 use crate::syntax::ast::Call;
 use crate::tactics::engine::{Failure, Goal, Missing, Progress, Proved, Prover, Search};
 
@@ -26,7 +26,14 @@ pub fn apply(prover: &mut Prover, goal: &Goal, call: &Call) -> Search<Progress> 
 }
 
 pub fn rfl(prover: &mut Prover, goal: &Goal, _: &Call) -> Proved {
-    prover.by_evaluation(&goal.target)
+    prover.by_evaluation(&goal.target).or_else(|failure| by_one_case(prover, goal)?.ok_or(failure))
+}
+
+/// The target, if it is a case of a recursion as that is defined.
+fn by_one_case(prover: &mut Prover, goal: &Goal) -> Search<Option<Fact>> {
+    let Some((call, _)) = goal.target.sides(Op::Eq) else { return Ok(None) };
+    let case = (prover.toolbox.unfold_call)(prover, goal, call)?;
+    Ok(case.and_then(|case| prover.convert(&goal.target, &case).ok()))
 }
 
 pub fn assumption(prover: &mut Prover, goal: &Goal, _: &Call) -> Proved {

@@ -21,6 +21,10 @@ pub enum Domain {
 /// `field(ring)` or `maximal(ring)`, as `op` says, from the `known` facts or by evaluation.
 fn property(solver: &mut Solver, known: &[Fact], op: Op, ring: &Ring) -> Search<Option<Fact>> {
     let claim = Term::about(op, ring);
+    // That ℚ is a field needs no classical theorem.
+    if let Ok(plain) = solver.prover.normalize(&claim) {
+        return Ok(Some(plain));
+    }
     if let Some(found) = known.iter().find(|fact| *fact.claim() == claim) {
         return Ok(Some(found.clone()));
     }

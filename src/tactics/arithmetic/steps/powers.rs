@@ -199,7 +199,28 @@ pub fn signs(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
             law.prove(solver, &premises)?.filter(|fact| branch.is_new("law", fact.claim())),
         );
     }
+    if learned.is_empty() {
+        learned.extend(order_of_bases(solver, branch, &powers)?);
+    }
     Ok(Move::learned(learned))
+}
+
+/// Which of two variables is the larger, if they have one power and the branch does not say.
+fn order_of_bases(
+    solver: &mut Solver,
+    branch: &mut Branch,
+    powers: &Terms,
+) -> Search<Option<Fact>> {
+    let mut of_variables = powers.iter().filter(|power| power.left().is_var());
+    let Some(first) = of_variables.next() else { return Ok(None) };
+    let Some(second) =
+        of_variables.find(|other| other.right() == first.right() && other.sort() == first.sort())
+    else {
+        return Ok(None);
+    };
+    let is_known = branch.knows(&first.at_most(second)) || branch.knows(&second.at_most(first));
+    let is_open = !is_known && branch.is_new("order of bases", first.right());
+    is_open.then(|| solver.prover.trichotomy(first.left(), second.left())).transpose()
 }
 
 /// Adds one law that the linear model breaks. It comes after the step that finds that model.

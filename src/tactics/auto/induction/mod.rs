@@ -4,14 +4,15 @@
 //! lower bound, with as many base cases as the recursions look back. Each case is expanded, so that
 //! the step speaks of the same atoms as its hypothesis, and goes back to `auto`.
 
+mod blocks;
 mod candidates;
 mod closed_forms;
 mod signs;
+mod unfoldings;
 
 use crate::kernel::{Fact, Int, Op, Term};
-use crate::tactics::engine::traverse::subterms;
 use crate::tactics::engine::{Failure, Goal, Progress, Proved, Prover, Search, Sides};
-use crate::tactics::identities::expansion::{Depth, Expander, unfold_call};
+use crate::tactics::identities::expansion::{Depth, Expander};
 use crate::tactics::logic::induction::{Scheme, induct};
 use crate::tactics::logic::substitute;
 use candidates::{Start, Subject, starts, subjects};
@@ -21,9 +22,9 @@ use signs::Signs;
 pub const QUICK: u64 = 60_000_000;
 pub const THOROUGH: u64 = 250_000_000;
 
-/// The work for one case if there are more base cases than the recursions call for. A polynomial in
+/// The work for one case while the number of base cases is being guessed. A polynomial in
 /// linear recurrences is itself one, of a higher order, so such a step is linear or fails.
-const GLANCE: u64 = 5_000_000;
+const GLANCE: u64 = 15_000_000;
 const MOST_EXTRA_CASES: usize = 4;
 
 /// How deep inductions nest.
@@ -44,16 +45,43 @@ struct Attempt {
     effort: u64,
 }
 
+/// Whether `goal` has a variable to try an induction on.
+pub fn is_suggested(prover: &mut Prover, goal: &Goal) -> Search<bool> {
+    Ok(prover.attempt(GLANCE, |prover| subjects(prover, goal))?.is_some_and(|all| !all.is_empty()))
+}
+
 /// The goal, by the first induction all of whose cases take no more work than `effort`.
 pub fn prove(prover: &mut Prover, goal: &Goal, effort: u64) -> Proved {
     if prover.inductions >= MOST_NESTED {
         return Err(Failure::needs("no further induction"));
+    }
+    if let Some(proof) = multiplied_out(prover, goal, effort)? {
+        return Ok(proof);
     }
     let attempts = attempts(prover, goal, effort)?;
     prover.inductions += 1;
     let found = first_success(prover, goal, attempts, effort);
     prover.inductions -= 1;
     found
+}
+
+/// A target `a / b = c` in ℤ, from `a = b * c`. Nothing relates one quotient by a term to the next.
+fn multiplied_out(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Option<Fact>> {
+    let Some((left, right)) = goal.target.sides(Op::Eq) else { return Ok(None) };
+    let as_quotient = |(quotient, c): (&Term, &Term)| {
+        let (a, b) = quotient.sides(Op::Quot).filter(|(_, b)| b.has_recursion())?;
+        Some([a.clone(), b.clone(), c.clone()])
+    };
+    let Some(values) = [(left, right), (right, left)].into_iter().find_map(as_quotient) else {
+        return Ok(None);
+    };
+    let [a, b, c] = &values;
+    prover.attempt(u64::MAX, |prover| {
+        let product = prove(prover, &goal.with_target(a.equals(b * c)), effort)?;
+        let positive = prove(prover, &goal.with_target(Term::int(0).below(b)), effort)?;
+        let quotient = prover.lemma("div_eq_of_eq_mul", &values, &[positive, product])?;
+        prover.convert(&goal.target, &quotient)
+    })
 }
 
 fn first_success(prover: &mut Prover, goal: &Goal, attempts: Vec<Attempt>, effort: u64) -> Proved {
@@ -123,13 +151,13 @@ fn attempts(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Vec<Attempt
                     effort: GLANCE,
                     ..attempt(&rest, steps(order), Vec::new(), 0)
                 };
-                plain.extend((order..=order + MOST_EXTRA_CASES).map(glance));
+                plain.extend((1..=order + MOST_EXTRA_CASES).map(glance));
             }
             plain.push(attempt(&rest, steps(order), generalized, 0));
             if !is_outermost {
                 continue;
             }
-            if order > 1 {
+            if order > 1 && matches!(goal.target.op(), Op::Le | Op::Lt) {
                 varied.push(attempt(&rest, steps(1), Vec::new(), 0));
             }
             if bound.left().as_num().is_some() {
@@ -168,8 +196,11 @@ impl Attempt {
                     None => Progress::to(case.clone()),
                 };
                 cases.close(prover.rules, |case| {
-                    let case =
-                        if is_strong { with_unfoldings(prover, case)? } else { case.clone() };
+                    let case = if is_strong {
+                        unfoldings::by_definition(prover, case)?
+                    } else {
+                        case.clone()
+                    };
                     prover.rules.meter.share(effort, || prove_case(prover, &case, signs))
                 })
             },
@@ -205,20 +236,6 @@ fn one_by_one(
     })
 }
 
-/// `goal` with the equation for each call of a recursion in its target.
-fn with_unfoldings(prover: &mut Prover, goal: &Goal) -> Search<Goal> {
-    let mut extended = goal.clone();
-    for call in subterms([&goal.target])
-        .iter()
-        .filter(|part| *part.op() == Op::Apply && !part.variables().is_empty())
-    {
-        if let Some(equation) = unfold_call(prover, goal, call)? {
-            extended = extended.with_hypothesis("", equation);
-        }
-    }
-    Ok(extended)
-}
-
 /// `goal` with the signs of the terms that are left in it after expansion.
 fn with_signs(prover: &mut Prover, goal: &Goal, signs: &mut Signs) -> Search<Goal> {
     let mut expander = Expander::new(prover, goal.facts(), Depth::Linear);
@@ -233,7 +250,16 @@ fn with_signs(prover: &mut Prover, goal: &Goal, signs: &mut Signs) -> Search<Goa
 }
 
 fn prove_case(prover: &mut Prover, case: &Goal, signs: &mut Signs) -> Proved {
-    let signed = with_signs(prover, case, signs)?;
+    let mut signed = with_signs(prover, case, signs)?;
+    for bound in blocks::bounds(prover, &signed)? {
+        signed = signed.with_hypothesis("", bound);
+    }
+    // The one instance that a step needs is far less to search than the universal hypothesis.
+    if let Some(narrowed) = unfoldings::by_hypotheses(prover, &signed)?
+        && let Some(proof) = prover.attempt(QUICK / 2, |prover| prover.auto(&narrowed))?
+    {
+        return Ok(proof);
+    }
     prover.auto(&signed)
 }
 

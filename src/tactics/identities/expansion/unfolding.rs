@@ -26,7 +26,10 @@ impl Expander<'_, '_> {
     /// `call = value`, by the case that the hypotheses put it in.
     pub(super) fn unfold(&mut self, call: &Term) -> Search<Option<Fact>> {
         let rules = self.prover.rules;
-        let Some(Op::Recursion(name)) = call.args().first().map(Term::op) else { return Ok(None) };
+        let (Op::Apply, Some(Op::Recursion(name))) = (call.op(), call.args().first().map(Term::op))
+        else {
+            return Ok(None);
+        };
         let cases = rules.conjuncts(&rules.definition(call)?)?;
         let is_closed = call.args()[call.args().len() - 1].variables().is_empty();
         for case in cases.iter().rev().take(if is_closed { cases.len() } else { 1 }) {

@@ -216,5 +216,9 @@ fn rename(names: &mut [String], given: &[Ident]) -> Search<()> {
         }
         name.clone_from(&own.text);
     }
+    if let Some(first) = given.first().filter(|first| names[1..].contains(&first.text)) {
+        return Err(Failure::needs("a name for the number, and then another for each hypothesis")
+            .at(first.span));
+    }
     Ok(())
 }
