@@ -36,18 +36,22 @@ impl Writer<'_> {
     }
 
     /// That a numeral is prime or squarefree, by trial division, or that it is composite, by a
-    /// factor. `None` for any other claim, and if the numeral is too large for that.
+    /// factor. `None` for any other claim. The library's tests are no way out for a larger numeral:
+    /// Coq is too slow at their powers.
     pub(super) fn about_factors(&mut self, claim: &Term) -> Option<Written> {
         let (op, [about]) = claim.negated().unwrap_or(claim).view() else { return None };
         match (op, about.as_num()?) {
             (Op::Prime, n) if claim.negated().is_some() && *n > Int::ONE => {
                 let search = || factor_until(n, &self.meter, |found| !found.is_empty());
                 let factors = self.meter.share(FACTORING_WORK, search).unwrap_or_default();
-                let (divisor, _) = factors.first().filter(|(p, _)| p < n)?;
-                Some(Ok(format!("(Base.has_factor {n} {divisor} Logic.eq_refl)")))
+                let divisor = factors.first().filter(|(p, _)| p < n).ok_or(Obstacle::TooLarge);
+                Some(divisor.map(|(p, _)| format!("(Base.has_factor {n} {p} Logic.eq_refl)")))
             }
             (Op::Prime | Op::Squarefree, n) if n.bits() <= TRIAL_BITS => {
                 Some(self.compute(claim, true))
+            }
+            (Op::Prime | Op::Squarefree, _) if claim.negated().is_none() => {
+                Some(Err(Obstacle::TooLarge))
             }
             _ => None,
         }
