@@ -21,6 +21,7 @@ const FILES: &[(&str, &str)] = &[
     ("sums", include_str!("../../goals/library/sums.goal")),
     ("order", ORDER),
     ("arithmetic", include_str!("../../goals/library/arithmetic.goal")),
+    ("residues", include_str!("../../goals/library/residues.goal")),
     ("ideals", include_str!("../../goals/library/ideals.goal")),
     ("quadratic", include_str!("../../goals/library/quadratic.goal")),
     ("descent", include_str!("../../goals/library/descent.goal")),

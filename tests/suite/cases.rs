@@ -53,3 +53,4 @@ scored!(presburger equal_arguments reworded);
 scored!(paper times_table arithmetic general structure inequalities number_theory);
 scored!(powers induction);
 scored!(counterexamples);
+scored!(periods descent_at_a_prime);

@@ -15,6 +15,7 @@ mod limits;
 mod manual;
 mod meaning;
 mod pasted;
+mod periods;
 mod presburger;
 mod properties;
 mod readings;

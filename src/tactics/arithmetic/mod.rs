@@ -10,6 +10,7 @@ pub mod equal_arguments;
 pub mod factor;
 mod formula;
 pub mod grobner;
+pub mod infinite_descent;
 pub mod modular;
 pub mod nlinarith;
 pub mod omega;

@@ -3,7 +3,9 @@
 use crate::tactics::arithmetic::steps::{
     definitions, fractions, ideals, instances, linear, powers, ranges, substitution,
 };
-use crate::tactics::arithmetic::{Strategy, decide, diophantine, egg, grobner, modular, nlinarith};
+use crate::tactics::arithmetic::{
+    Strategy, decide, diophantine, egg, grobner, infinite_descent, modular, nlinarith,
+};
 use crate::tactics::equations;
 
 /// Only `auto` runs this, and words the failure itself.
@@ -29,6 +31,7 @@ pub const COMBINED: Strategy = Strategy {
         (ranges::bounded, 300_000_000),
         (nlinarith::bounds, 100_000_000),
         (modular::step, 30_000_000),
+        (infinite_descent::step, 200_000_000),
         (equations::solve_any, 300_000_000),
         (grobner::consequences, 20_000_000),
         (instances::by_guessing, 100_000_000),

@@ -6,8 +6,8 @@ use super::combined::COMBINED;
 use super::{induction, lemmas};
 use crate::kernel::{Fact, Op, Ring, Term};
 use crate::tactics::arithmetic::{
-    self, Solver, Strategy, decide, diophantine, egg, equal_arguments, grobner, modular, nlinarith,
-    omega, points,
+    self, Solver, Strategy, decide, diophantine, egg, equal_arguments, grobner, infinite_descent,
+    modular, nlinarith, omega, points,
 };
 use crate::tactics::engine::traverse::contains;
 use crate::tactics::engine::{Failure, Goal, Proved, Prover, Reason, Search};
@@ -57,6 +57,8 @@ const fn tactic(name: &'static str, strategy: &'static Strategy) -> Method {
 /// `omega` and `linarith` are one search. A proof with no integers in it is credited to the second.
 const LINEAR_OVER_FIELDS: Method =
     Method::Arithmetic { strategy: &omega::OMEGA, credit: "linarith", tried: Some("omega") };
+const DESCENT_AT_A_PRIME: Method =
+    Method::Arithmetic { strategy: &infinite_descent::STRATEGY, credit: "auto", tried: None };
 const ALL_STEPS: Method = Method::Arithmetic { strategy: &COMBINED, credit: "auto", tried: None };
 const EQUAL_ARGUMENTS: Method =
     Method::Arithmetic { strategy: &equal_arguments::STRATEGY, credit: "auto", tried: None };
@@ -94,6 +96,7 @@ const PLANS: &[Plan] = &[
         |shape| shape.recursion || shape.function,
         300_000_000,
     ),
+    (DESCENT_AT_A_PRIME, |shape| shape.ordered && shape.product, 600_000_000),
     (Method::Curves, |shape| shape.integers && shape.product, u64::MAX),
     (tactic("diophantine", &diophantine::STRATEGY), |shape| shape.integers, 40_000_000),
     counterexample(points::THOROUGH / 6),

@@ -108,7 +108,7 @@ impl<'a> Evaluation<'a> {
                 self.over_range(op, args, modulus.as_ref())
             }
             Formula::Apply(op, args, modulus) => self.apply(op, args, modulus.as_ref()),
-            Formula::IntegerPower(args) => self.integer_power(args),
+            Formula::IntegerPower(args) => self.integer_power(args, None),
             Formula::Call(recursion, args) => self.call(recursion.as_ref(), args),
             Formula::Opaque => None,
         };
@@ -117,18 +117,25 @@ impl<'a> Evaluation<'a> {
     }
 
     fn apply(&mut self, op: &Op, args: &[Formula], modulus: Option<&Int>) -> Option<Rat> {
+        if let (Op::Rem, [Formula::IntegerPower(power), Formula::Number(m)]) = (op, args)
+            && m.is_positive()
+        {
+            return self.integer_power(power, Some(m.numer()));
+        }
         let a = self.number(args.first()?)?;
         let b = args.get(1).map_or(Some(Rat::zero()), |arg| self.number(arg))?;
         self.operate(op, a, b, modulus)
     }
 
-    fn integer_power(&mut self, args: &[Formula]) -> Option<Rat> {
+    /// A power in ℤ, or its remainder by `modulus`.
+    fn integer_power(&mut self, args: &[Formula], modulus: Option<&Int>) -> Option<Rat> {
         let [base, exponent] = args else { return None };
         let (base, exponent) = (self.number(base)?, self.number(exponent)?);
         if exponent.is_negative() && !base.abs().is_one() {
             return Some(Rat::zero());
         }
-        self.operate(&Op::Power, base, exponent, None)
+        let base = modulus.map_or(base.to_integer(), |m| base.numer().modulo(m));
+        self.operate(&Op::Power, base.into(), exponent.abs(), modulus)
     }
 
     fn operate(&mut self, op: &Op, a: Rat, b: Rat, modulus: Option<&Int>) -> Option<Rat> {

@@ -1,10 +1,14 @@
 //! `modular`: a claim about integers that follows from their residues, for a modulus that is given
 //! or searched for. Each fact is reduced modulo `m`, and all residues of its unknowns are tried.
+//! A power such as `2^n` is first an unknown like any other, and then a periodic function of `n`.
 
 mod coprime_moduli;
+mod division;
 mod moduli;
+mod powers;
 mod residues;
 
+use indexmap::IndexSet;
 use num_traits::Signed;
 
 use super::formula::{Evaluation, Formula};
@@ -15,7 +19,8 @@ use crate::kernel::{Fact, Int, Meter, Op, Term};
 use crate::syntax::ast::Call;
 use crate::tactics::engine::traverse::{Terms, contains};
 use crate::tactics::engine::{Failure, Goal, Proved, Prover, Search};
-use residues::Residual;
+use powers::{Cycle, Exponents, has_variable_power};
+use residues::{Periods, Residual};
 
 pub const STRATEGY: Strategy = Strategy {
     eager: &[definitions::coordinates, step],
@@ -46,34 +51,90 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Proved {
     solver.prove(&goal, &STRATEGY)
 }
 
-/// Closes the branch if, for some modulus, some of its facts hold at no residues.
+/// Closes the branch if, for some modulus, some of its facts hold at no residues. If that is so only
+/// for large exponents, it learns the small values that are left.
 pub fn step(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
-    let rules = solver.prover.rules;
-    let all: Vec<Fact> = branch
-        .literals_and_clauses()
-        .map(|fact| solver.with_plain_integers(fact))
-        .collect::<Search<_>>()?;
-    let facts: Vec<Fact> =
-        all.iter().filter(|fact| !defines_unused_quotient(fact, &all)).cloned().collect();
+    let meter = solver.prover.rules.meter;
+    let facts = plain_facts(solver, branch)?;
+    let has_powers = facts.iter().any(|fact| has_variable_power(fact.claim()));
     let moduli = match &solver.hint {
         Some(given) => vec![given.clone()],
-        None => moduli::worth_trying(&facts, rules.meter)?,
+        None => moduli::worth_trying(&facts, has_powers, meter)?,
     };
+    let mut exponents = Exponents::new(&facts);
     for m in moduli {
-        rules.meter.spend(facts.iter().map(|fact| NODE_COST * fact.claim().size()).sum())?;
+        meter.spend(facts.iter().map(|fact| NODE_COST * fact.claim().size()).sum())?;
         let mut residuals = Vec::new();
         for fact in &facts {
             residuals.extend(Residual::of(solver, fact, &m)?);
         }
-        for unknowns in groups_of_unknowns(&residuals) {
-            let within: Vec<&Residual> =
-                residuals.iter().filter(|own| own.unknowns.is_subset(&unknowns)).collect();
-            if is_ruled_out(&within, &unknowns, &m, rules.meter)? {
-                let falsity = residues::refute(solver.prover, &m, &unknowns, &within)?;
-                let method = format!("no residues modulo {m} fit");
-                return rules.note("", &method, falsity).map(Move::Closed);
+        let mut found = rule_out(solver.prover, branch, &mut exponents, &residuals, &m)?;
+        if has_powers && matches!(found, Move::Nothing) {
+            let through_cycles = |own| Residual::through_cycles(own, solver.prover, &mut exponents);
+            let periodic: Vec<Residual> =
+                residuals.into_iter().map(through_cycles).collect::<Search<_>>()?;
+            if periodic.iter().flat_map(Residual::cycles).next().is_some() {
+                found = rule_out(solver.prover, branch, &mut exponents, &periodic, &m)?;
             }
         }
+        if !matches!(found, Move::Nothing) {
+            return Ok(found);
+        }
+    }
+    Ok(Move::Nothing)
+}
+
+/// The facts of the branch that may say something about residues, with their numbers written out.
+fn plain_facts(solver: &mut Solver, branch: &Branch) -> Search<Vec<Fact>> {
+    let mut all = Vec::new();
+    for fact in branch.literals_and_clauses() {
+        // An exponent is to be spelled one way, so that a value for it is recognized.
+        all.push(if has_variable_power(fact.claim()) {
+            solver.normalized(fact)?
+        } else {
+            fact.clone()
+        });
+    }
+    if all.iter().any(|fact| has_variable_power(fact.claim())) {
+        all = powers::with_known_exponents(solver.prover.rules, all)?;
+    }
+    let all: Vec<Fact> =
+        all.iter().map(|fact| solver.with_plain_integers(fact)).collect::<Search<_>>()?;
+    Ok(all.iter().filter(|fact| !defines_unused_quotient(fact, &all)).cloned().collect())
+}
+
+/// The move for the first group of `residuals` that no residues meet.
+fn rule_out(
+    prover: &mut Prover,
+    branch: &mut Branch,
+    exponents: &mut Exponents,
+    residuals: &[Residual],
+    m: &Int,
+) -> Search<Move> {
+    for unknowns in groups_of_unknowns(residuals) {
+        let is_within = |own: &&Residual| own.periods.keys().all(|x| unknowns.contains(x));
+        let within: Vec<&Residual> = residuals.iter().filter(is_within).collect();
+        let mut periods: Periods = unknowns.iter().map(|x| (x.clone(), Int::ONE)).collect();
+        within.iter().for_each(|own| residues::merge(&mut periods, &own.periods));
+        if !is_ruled_out(&within, &periods, prover.meter)? {
+            continue;
+        }
+        let cycles: Vec<&Cycle> = within.iter().flat_map(|own| own.cycles()).collect();
+        let early = exponents.early(prover, &cycles)?;
+        if early.as_ref().is_some_and(|early| !branch.is_new("exponents", &early.cases)) {
+            continue;
+        }
+        let falsity = residues::refute(prover, exponents, m, &periods, &within)?;
+        let mut reasons: IndexSet<String> = cycles.iter().map(|own| own.describe(prover)).collect();
+        reasons.insert(format!("no residues modulo {m} fit"));
+        let method = Vec::from_iter(reasons).join("; ");
+        return Ok(match early {
+            None => Move::Closed(prover.note("", &method, falsity)?),
+            Some(early) => {
+                let cases = early.prove(prover, falsity)?;
+                Move::Learned(vec![prover.note("", &format!("otherwise {method}"), cases)?])
+            }
+        });
     }
     Ok(Move::Nothing)
 }
@@ -94,7 +155,8 @@ fn defines_unused_quotient(fact: &Fact, all: &[Fact]) -> bool {
 /// The unknowns of each fact, and those sets as they grow by facts that share an unknown with
 /// them. The smallest come first, since they have the fewest residues to try.
 fn groups_of_unknowns(residuals: &[Residual]) -> Vec<Terms> {
-    let of_each = || residuals.iter().map(|own| &own.unknowns);
+    let unknowns: Vec<Terms> = residuals.iter().map(Residual::unknowns).collect();
+    let of_each = || unknowns.iter();
     let mut groups: Vec<Terms> = of_each().rev().cloned().collect();
     for mut linked in groups.clone() {
         while let Some(more) =
@@ -114,13 +176,15 @@ fn groups_of_unknowns(residuals: &[Residual]) -> Vec<Terms> {
     distinct
 }
 
-/// Whether a quick evaluation finds no residues of `unknowns` that meet all of `residuals`.
-fn is_ruled_out(residuals: &[&Residual], unknowns: &Terms, m: &Int, meter: &Meter) -> Search<bool> {
-    let formula = Formula::of(&Term::all(residuals.iter().map(|own| own.claim.clone())), unknowns);
-    if unknowns.is_empty() {
+/// Whether a quick evaluation finds no residues of the unknowns that meet all of `residuals`.
+fn is_ruled_out(residuals: &[&Residual], periods: &Periods, meter: &Meter) -> Search<bool> {
+    let all = Term::all(residuals.iter().map(|own| own.claim.clone()));
+    let formula = Formula::of(&all, &periods.keys().cloned().collect());
+    if periods.is_empty() {
         return Ok(Evaluation::at(&[], meter).truth(&formula) == Some(false));
     }
-    let size = m.to_usize().unwrap_or(usize::MAX) as u64;
-    Ok(size.saturating_pow(unknowns.len() as u32) <= MOST_TUPLES
-        && !may_hold_in_box(&formula, &vec![(Int::ZERO, size); unknowns.len()], meter)?)
+    let side = |period: &Int| (Int::ZERO, period.to_usize().unwrap_or(usize::MAX) as u64);
+    let sides: Vec<(Int, u64)> = periods.values().map(side).collect();
+    Ok(sides.iter().map(|(_, size)| *size).fold(1, u64::saturating_mul) <= MOST_TUPLES
+        && !may_hold_in_box(&formula, &sides, meter)?)
 }
