@@ -6,6 +6,7 @@ use super::rings::ring_of;
 use super::steps::{Known, literal_values};
 use super::{Writer, call};
 use crate::algebra::integers::factor_until;
+use crate::algebra::rational::solve_or_kernel;
 use crate::kernel::classical::ClassicalRule;
 use crate::kernel::{Int, Op, Ring, Rule, Step, Term, definition};
 
@@ -31,6 +32,9 @@ impl Writer<'_> {
         let (op, [about]) = claim.negated().unwrap_or(claim).view() else { return Err(lacking) };
         match (op, about.ring().and_then(elements)) {
             (Op::Field, Some(..=MOST_ELEMENTS)) => self.compute(claim, true),
+            (Op::Unit, _) if claim.negated().is_none() && ring_of(about)?.is_order() => {
+                self.unit_by_inverse(about)
+            }
             _ => self.about_factors(claim).unwrap_or(Err(lacking)),
         }
     }
@@ -55,6 +59,23 @@ impl Writer<'_> {
             }
             _ => None,
         }
+    }
+
+    /// `unit(x)` in an order. The coordinates of the inverse solve a linear system.
+    fn unit_by_inverse(&mut self, x: &Term) -> Written {
+        let ring = ring_of(x)?;
+        let coordinates = |y: Term| {
+            let coordinate = |i| self.constant(&y.coord(i))?.ok_or(UNCHECKED);
+            (0..ring.dimension()).map(coordinate).collect::<Written<Vec<_>>>()
+        };
+        let rows = (0..ring.dimension()).map(|i| coordinates(x * Term::basis(i, ring)));
+        let rows = rows.collect::<Written<Vec<_>>>()?;
+        let (solution, _) = solve_or_kernel(rows, coordinates(x.like(1))?, None);
+        let solution: Vec<Term> = solution.iter().map(|c| Term::int(c.to_integer())).collect();
+        let (rules, inverse) = (self.rules(), Term::build_in(Op::Vector, &solution, ring));
+        let product = rules.normalize(&(x * &inverse).equals(x.like(1)))?;
+        let fact = rules.exhibit(&x.unary(Op::Unit), &[inverse], &product)?;
+        Ok(self.prove(&fact)?.text)
     }
 
     pub(super) fn arithmetic_step(

@@ -49,13 +49,6 @@ pub fn direct(rules: Rules, goal: &Term, mut falsity: &Fact) -> Written<Fact> {
     Ok(redirection.renamed(falsity)?)
 }
 
-/// The equations from which an equivalence such as `¬ P ↔ ¬ Q` was made by rewriting.
-fn equations_behind(fact: &Fact) -> Vec<Fact> {
-    let is_rewritten = fact.step().is_some_and(|step| step.rule == Rule::Rewrite);
-    let equations = fact.premises().iter().skip(1).filter(|_| is_rewritten);
-    equations.flat_map(|own| [vec![own.clone()], equations_behind(own)].concat()).collect()
-}
-
 impl Redirection<'_> {
     fn rename(&self, claim: &Term, depth: u32) -> Term {
         match (claim.view(), claim.binder()) {
@@ -83,11 +76,42 @@ impl Redirection<'_> {
             Rule::Discharge => {
                 return self.rules.derive(Rule::Discharge, step.terms.clone(), premises);
             }
-            Rule::Rewrite => premises.extend(step.premises[1..].iter().flat_map(equations_behind)),
+            Rule::Rewrite => premises.extend(self.renamed_equivalences(&step.premises[1..])),
             _ => {}
         }
         let terms = step.terms.iter().map(|term| self.rename(term, 0));
         self.rules.derive(step.rule.clone(), terms.collect(), premises)
+    }
+
+    fn renamed_equivalences(&self, facts: &[Fact]) -> Vec<Fact> {
+        facts.iter().filter_map(|fact| self.renamed_equivalence(fact)).collect()
+    }
+
+    /// An equivalence such as `¬ P ↔ ¬ Q` with both sides renamed, if it was made by rewriting and
+    /// normalizing, which do not care what a claim ends in.
+    fn renamed_equivalence(&self, fact: &Fact) -> Option<Fact> {
+        let (p, q) = fact.claim().sides(Op::Iff)?;
+        let (p, q) = (self.rename(p, 0), self.rename(q, 0));
+        let claim = p.iff(&q);
+        if claim == *fact.claim() {
+            return Some(fact.clone());
+        }
+        if p == q {
+            return self.rules.reflexive(&p).ok();
+        }
+        let step = fact.step()?;
+        match (&step.rule, &step.premises[..]) {
+            (Rule::Note(_), [same]) => self.renamed_equivalence(same),
+            (Rule::Normalize, []) => self.rules.normalize(&claim).ok(),
+            (Rule::Normalize, [known]) => {
+                self.rules.convert(&claim, &self.renamed_equivalence(known)?).ok()
+            }
+            (Rule::Rewrite, [known, equations @ ..]) => {
+                let equations = [equations, &self.renamed_equivalences(equations)].concat();
+                self.rules.rewrite(&claim, &self.renamed_equivalence(known)?, &equations).ok()
+            }
+            _ => None,
+        }
     }
 
     fn renamed(&self, old: &Fact) -> Proved {
