@@ -50,6 +50,9 @@ fn sorted_cases(cases: &[(Expr, Expr)], span: Span) -> Elab<(Vec<&Expr>, General
     }
     let missing = |case: String| Problem::MissingCase(case).at(span);
     if let Some((gap, _)) = (0..).zip(bases.keys()).find(|(at, own)| at != *own) {
+        if general.is_some_and(|general| general.offset <= gap) {
+            return Err(Problem::Expected("cases for 0, 1, 2, … with no gap").at(span));
+        }
         return Err(missing(gap.to_string()));
     }
     match general {

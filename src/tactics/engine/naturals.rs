@@ -8,6 +8,8 @@ use crate::kernel::{Fact, Op, Term};
 
 /// The work for showing that a value is not negative.
 const CONDITION_SHARE: u64 = 200_000_000;
+/// Of that, the work for linear arithmetic, which nearly always does it.
+const LINEAR_SHARE: u64 = 5_000_000;
 
 #[derive(Debug, thiserror::Error)]
 #[error("this needs a natural number, and `{0}` does not follow: prove it first, by `have`")]
@@ -51,7 +53,10 @@ impl Prover<'_> {
         let proof =
             match goal.known(&inequality).cloned().or_else(|| self.normalize(&inequality).ok()) {
                 None => self.attempt(CONDITION_SHARE, |this| {
-                    this.auto(&goal.with_target(inequality.clone()))
+                    let goal = goal.with_target(inequality.clone());
+                    let linear = this.toolbox.linear;
+                    this.attempt(LINEAR_SHARE, |this| linear(this, &goal))?
+                        .map_or_else(|| this.auto(&goal), Ok)
                 })?,
                 known => known,
             };

@@ -178,15 +178,15 @@ pub fn signs(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
         return Ok(Move::Nothing);
     }
     let powers = ordered_powers(solver, branch)?;
-    let mut laws = laws_of(&powers);
-    laws.retain(|law| !branch.knows(&law.conclusion));
+    let (known, laws): (Vec<Law>, Vec<Law>) =
+        laws_of(&powers).into_iter().partition(|law| branch.knows(&law.conclusion));
     let mut expander = Expander::new(solver.prover, branch.literals.iter(), Depth::Linear);
     let mut shown: Vec<(Law, Vec<Fact>)> = Vec::new();
     for law in laws {
         // Of two laws that bound a power from the same side, the later is the weaker.
         let larger = |law: &Law| (law.values.clone(), law.conclusion.right().clone());
-        if law.name != "self_le_pow" && shown.iter().any(|(other, _)| larger(other) == larger(&law))
-        {
+        let mut earlier = known.iter().chain(shown.iter().map(|(other, _)| other));
+        if law.name != "self_le_pow" && earlier.any(|other| larger(other) == larger(&law)) {
             continue;
         }
         let premises: Search<Option<Vec<Fact>>> =
@@ -205,7 +205,7 @@ pub fn signs(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
     Ok(Move::learned(learned))
 }
 
-/// Which of two variables is the larger, if they have one power and the branch does not say.
+/// Which of two variables is the larger, if both have one exponent and the branch does not say.
 fn order_of_bases(
     solver: &mut Solver,
     branch: &mut Branch,

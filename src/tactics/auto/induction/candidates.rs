@@ -7,8 +7,8 @@ use crate::tactics::engine::traverse::{Terms, subterms};
 use crate::tactics::engine::{Goal, Prover, Search, Sides};
 use crate::tactics::identities::expansion::{Depth, Expander};
 
-/// The most base cases of an induction, and the most variables that are tried.
-const MOST_BASE_CASES: usize = 8;
+/// The furthest that a recursion is taken to look back, and the most variables that are tried.
+const MOST_ORDER: usize = 8;
 const MOST_VARIABLES: usize = 3;
 
 /// A variable that something recurs on.
@@ -114,7 +114,7 @@ pub fn subjects(prover: &mut Prover, goal: &Goal) -> Search<Vec<Subject>> {
                 changes_arguments: false,
             };
             let subject = found.entry(variable).or_insert(new);
-            subject.order = subject.order.max(recurrence.order).min(MOST_BASE_CASES);
+            subject.order = subject.order.max(recurrence.order).min(MOST_ORDER);
             subject.is_irregular |= recurrence.is_irregular;
             subject.changes_arguments |= recurrence.changes_arguments;
         }

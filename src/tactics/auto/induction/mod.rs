@@ -30,7 +30,7 @@ const MOST_EXTRA_CASES: usize = 4;
 /// How deep inductions nest.
 const MOST_NESTED: u32 = 2;
 
-/// A step that fails may hold from a little further on. It is tried without this many first numbers.
+/// A step may hold only from some point on, so this many first steps are proved one by one.
 const EARLY_STEPS: usize = 4;
 
 /// One induction to try.
@@ -131,21 +131,17 @@ fn attempts(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Vec<Attempt
         if starts.is_empty() {
             plain.push(attempt(goal, Scheme::BothWays, Vec::new(), 0));
         }
+        if is_irregular
+            && let Some(bound) =
+                Expander::new(prover, goal.facts(), Depth::Linear).nonnegative(&variable)?
+        {
+            let generalized = if changes_arguments { others(bound.left()) } else { Vec::new() };
+            plain.push(attempt(goal, Scheme::Strong { bound }, generalized, order));
+        }
         for Start { bound, goal: rest } in starts {
             let steps = |order| Scheme::Steps { bound: bound.clone(), order };
             let moving = others(bound.left());
             let generalized = if changes_arguments { moving.clone() } else { Vec::new() };
-            if is_irregular
-                && let Some(natural) =
-                    Expander::new(prover, goal.facts(), Depth::Linear).nonnegative(&variable)?
-            {
-                plain.push(attempt(
-                    goal,
-                    Scheme::Strong { bound: natural },
-                    generalized.clone(),
-                    order,
-                ));
-            }
             if order > 1 && effort == QUICK && !matches!(goal.target.op(), Op::Le | Op::Lt) {
                 let glance = |order| Attempt {
                     effort: GLANCE,

@@ -119,10 +119,10 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// A factor of `number` other than itself: -1, a power of a prime, or the inverse of one.
+    /// A factor of `number` other than itself: -1, its numerator, a power of a prime, or the inverse of one.
     fn proper_factor(&self, number: &Rat) -> Option<Rat> {
         let meter = self.prover.rules.meter;
-        let least_prime = |n: &Int| {
+        let prime_power_in = |n: &Int| {
             let factors = meter.share(FACTORING_SHARE, || factor(n, meter)).ok()?;
             let (p, exponent) = factors.first()?;
             // The power of one prime is split near its middle, so that it takes few steps.
@@ -130,9 +130,9 @@ impl Expander<'_, '_> {
         };
         let factor = match (number.is_negative(), number.numer().is_one()) {
             (true, _) => -Rat::one(),
-            (false, true) => least_prime(number.denom())?.recip(),
+            (false, true) => prime_power_in(number.denom())?.recip(),
             (false, false) if !number.is_integer() => number.numer().clone().into(),
-            (false, false) => least_prime(number.numer())?,
+            (false, false) => prime_power_in(number.numer())?,
         };
         (factor != *number).then_some(factor)
     }

@@ -71,7 +71,7 @@ pub fn expand(prover: &mut Prover, goal: &Goal, term: &Term) -> Search<Expanded>
     expander.expand(term)
 }
 
-/// `call = value`, by the case of its recursion that the hypotheses of `goal` put it in.
+/// `call = value`, by the last case of its recursion if the hypotheses of `goal` show that it applies.
 pub fn unfold_call(prover: &mut Prover, goal: &Goal, call: &Term) -> Search<Option<Fact>> {
     Expander::new(prover, goal.facts(), Depth::Linear).unfold(call)
 }
@@ -105,10 +105,11 @@ impl<'p, 'a> Expander<'p, 'a> {
     /// Runs `work` with `more` among the hypotheses.
     fn assuming<T>(&mut self, more: &[Fact], work: impl FnOnce(&mut Self) -> T) -> T {
         let (count, memory) = (self.facts.len(), std::mem::take(&mut self.memory));
+        let offsets = self.offsets.clone();
         self.facts.extend_from_slice(more);
         let result = work(self);
         self.facts.truncate(count);
-        self.memory = memory;
+        (self.memory, self.offsets) = (memory, offsets);
         result
     }
 

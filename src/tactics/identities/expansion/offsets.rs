@@ -15,9 +15,9 @@ use crate::tactics::engine::traverse::{replace, subterms};
 /// In so many rounds of an expansion, new terms can lower the offsets.
 pub const OBSERVED_ROUNDS: usize = 2;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Offsets {
-    /// For the variable part of an argument or an upper limit, the least negative number added to it.
+    /// For the variable part of an argument or an upper limit, the lowest number added to it, or 0.
     floors: FxHashMap<Term, Int>,
     /// For a summand and the variable part of a lower limit, the greatest number added to it.
     ceilings: FxHashMap<(Term, Term), Int>,
@@ -49,7 +49,10 @@ impl Expander<'_, '_> {
                     let (variable, constant) = self.separate(first)?;
                     let key = (self.normalizer.with_normal_arguments(function)?, variable);
                     let ceiling = self.offsets.ceilings.entry(key).or_insert(constant.clone());
-                    *ceiling = constant.max(ceiling.clone());
+                    if constant > *ceiling {
+                        *ceiling = constant;
+                        self.memory.settled.clear();
+                    }
                 }
                 _ => {}
             }
@@ -60,7 +63,10 @@ impl Expander<'_, '_> {
     fn lower_floor(&mut self, term: &Term) -> Search<()> {
         let (variable, constant) = self.separate(term)?;
         let floor = self.offsets.floors.entry(variable).or_default();
-        *floor = constant.min(floor.clone());
+        if constant < *floor {
+            *floor = constant;
+            self.memory.settled.clear();
+        }
         Ok(())
     }
 
@@ -118,7 +124,7 @@ impl Expander<'_, '_> {
         Ok(!variable.is_zero() && constant - Int::from(steps) >= floor)
     }
 
-    /// Whether another range with this summand starts a little above `first`.
+    /// Whether another range with this summand starts above `first` by a constant.
     pub(super) fn is_below_ceiling(&mut self, first: &Term, function: &Term) -> Search<bool> {
         let (variable, constant) = self.separate(first)?;
         let key = (self.normalizer.with_normal_arguments(function)?, variable);

@@ -23,7 +23,7 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// `call = value`, by the case that the hypotheses put it in.
+    /// `call = value`: at a number by its case, and otherwise by the last case, if that is shown to apply.
     pub(super) fn unfold(&mut self, call: &Term) -> Search<Option<Fact>> {
         let rules = self.prover.rules;
         let (Op::Apply, Some(Op::Recursion(name))) = (call.op(), call.args().first().map(Term::op))

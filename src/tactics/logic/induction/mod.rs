@@ -57,7 +57,7 @@ enum Misuse {
     #[error("this case brings only these names: {0}")]
     TooManyNames(String),
     #[error(
-        "the induction needs `{0}`, which does not follow: use ℕ, or `from` with a lower bound, or `using integers`"
+        "the induction needs `{0}`, which does not follow: prove it first, or use ℕ; an induction by steps can also start `from` elsewhere, or go `using integers`"
     )]
     Unbounded(String),
 }
