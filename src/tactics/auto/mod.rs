@@ -45,7 +45,9 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Proved {
 
 pub fn prove(prover: &mut Prover, goal: &Goal) -> Proved {
     // The parts of such a target may need each other in the step of an induction.
-    if matches!(goal.target.view(), (Op::And | Op::Iff, parts) if parts.iter().any(Term::has_recursion))
+    let may_recur = |part: &Term| part.has_recursion() || *part.op() == Op::Apply;
+    if matches!(goal.target.op(), Op::And | Op::Iff)
+        && contains(&goal.target, &may_recur)
         && prover.inductions == 0
         && let Some(proof) = prover
             .attempt(WHOLE_SHARE, |prover| induction::prove(prover, goal, induction::QUICK))?

@@ -171,6 +171,22 @@ fn laws_of(powers: &Terms) -> Vec<Law> {
     laws
 }
 
+/// That a power exceeds its exponent, if one of `powers` stands in the exponent of another. Nothing
+/// else relates the floors of such a tower.
+fn of_towers(powers: &Terms) -> Vec<Law> {
+    let law = |power: &Term| {
+        let (x, e) = (power.left(), power.right());
+        Some(Law {
+            name: "lt_pow_self",
+            values: vec![x.clone(), e.clone()],
+            premises: vec![natural(e), x.like(2).at_most(x)],
+            conclusion: e.cast(x.ring()?).below(power),
+        })
+    };
+    let has_tower = powers.iter().any(|power| power.right().has_recursion());
+    powers.iter().filter(|_| has_tower).filter_map(law).collect()
+}
+
 /// Adds what the laws of order say where the branch shows their premises. This is for the
 /// strategies that multiply inequalities.
 pub fn signs(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
@@ -231,7 +247,7 @@ pub fn refine(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
         return Ok(Move::Nothing);
     }
     let powers = ordered_powers(solver, branch)?;
-    for law in laws_of(&powers) {
+    for law in laws_of(&powers).into_iter().chain(of_towers(&powers)) {
         if let Some(fact) = if_broken(solver, branch, &law)? {
             return Ok(Move::Learned(vec![fact]));
         }

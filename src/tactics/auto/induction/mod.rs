@@ -58,6 +58,9 @@ pub fn prove(prover: &mut Prover, goal: &Goal, effort: u64) -> Proved {
     if let Some(proof) = multiplied_out(prover, goal, effort)? {
         return Ok(proof);
     }
+    if let Some(proof) = on_witness(prover, goal, effort)? {
+        return Ok(proof);
+    }
     let attempts = attempts(prover, goal, effort)?;
     prover.inductions += 1;
     let found = first_success(prover, goal, attempts, effort);
@@ -81,6 +84,27 @@ fn multiplied_out(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Optio
         let positive = prove(prover, &goal.with_target(Term::int(0).below(b)), effort)?;
         let quotient = prover.lemma("div_eq_of_eq_mul", &values, &[positive, product])?;
         prover.convert(&goal.target, &quotient)
+    })
+}
+
+/// The goal by induction on `k`, if a hypothesis such as `odd(n)` says `n = 2*k + 1` of a variable
+/// that it recurs on. From `n` to `n + 1`, that hypothesis would be lost.
+fn on_witness(prover: &mut Prover, goal: &Goal, effort: u64) -> Search<Option<Fact>> {
+    let subjects = subjects(prover, goal)?;
+    let is_about_subject = |fact: &Fact| match fact.claim().view() {
+        (Op::Odd | Op::Even, [n]) | (Op::Divides, [_, n]) => {
+            subjects.iter().any(|own| own.variable == *n)
+        }
+        _ => false,
+    };
+    let Some(at) = goal.facts().position(is_about_subject) else { return Ok(None) };
+    let mut rest = goal.clone();
+    let existential = prover.unfold(&rest.hypotheses.remove(at).fact)?;
+    prover.attempt(2 * effort, |prover| {
+        prover.choosing(&existential, |prover, _, equation| {
+            substitute(prover, rest, &equation)?
+                .close(prover.rules, |goal| prove(prover, goal, effort))
+        })
     })
 }
 

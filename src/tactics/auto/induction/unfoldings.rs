@@ -3,7 +3,7 @@
 use crate::kernel::{Fact, Op, Sort, Term};
 use crate::tactics::engine::traverse::subterms;
 use crate::tactics::engine::{Goal, Opened, Prover, Search, Sides};
-use crate::tactics::identities::expansion::unfold_call;
+use crate::tactics::identities::expansion::{expand, unfold_call};
 
 /// The work for showing that an argument meets the conditions of a hypothesis.
 const CONDITION_SHARE: u64 = 2_000_000;
@@ -24,15 +24,20 @@ pub fn by_definition(prover: &mut Prover, goal: &Goal) -> Search<Goal> {
     Ok(extended)
 }
 
-/// `goal` with instances in the place of its universal hypotheses, if one of those is a recurrence
-/// `f(n + c) = …` that gives the value of a call in the target.
+/// `goal` with instances in the place of its universal hypotheses, if one of those speaks of a call
+/// in the expanded target, as a recurrence `f(n + c) = …` or a bound `0 ≤ f(n)` does.
 pub fn by_hypotheses(prover: &mut Prover, goal: &Goal) -> Search<Option<Goal>> {
     let is_universal = |fact: &Fact| matches!(fact.claim().op(), Op::Forall(_));
     let mut narrowed = goal.clone();
     narrowed.hypotheses.retain(|hypothesis| !is_universal(&hypothesis.fact));
     let count = narrowed.hypotheses.len();
+    if count == goal.hypotheses.len() {
+        return Ok(None);
+    }
+    let expanded =
+        goal.with_target(expand(prover, goal, &goal.target)?.equivalence.right().clone());
     for recurrence in goal.facts().filter(|fact| is_universal(fact)) {
-        for call in calls(goal) {
+        for call in calls(&expanded) {
             let found = prover.attempt(CONDITION_SHARE, |prover| {
                 instance_for(prover, &narrowed, recurrence, &call)
             })?;
@@ -51,15 +56,14 @@ fn instance_for(
     call: &Term,
 ) -> Search<Option<Fact>> {
     let Opened { variables, conclusion, .. } = prover.open_statement(recurrence.claim())?;
-    let ([n], Some((left, _)), [function, wanted]) =
-        (&variables[..], conclusion.sides(Op::Eq), call.args())
-    else {
+    let ([n], [function, wanted]) = (&variables[..], call.args()) else {
         return Ok(None);
     };
     let is_alike = |(own, argument): &(&Term, &Term)| {
         *own == function && *argument.sort() == Sort::int() && *n.sort() == Sort::int()
     };
-    let Some((_, argument)) = left.sides(Op::Apply).filter(is_alike) else { return Ok(None) };
+    let mut sides = conclusion.args().iter().filter_map(|side| side.sides(Op::Apply));
+    let Some((_, argument)) = sides.find(is_alike) else { return Ok(None) };
     let value = prover.normalizer().normal(&(wanted - argument + n))?;
     if value.mentions(n) {
         return Ok(None);

@@ -15,7 +15,7 @@ mod unfolding;
 
 use rustc_hash::FxHashMap;
 
-use crate::kernel::{Fact, Op, Term};
+use crate::kernel::{Fact, Op, Ring, Term};
 use crate::normalize::Normalizer;
 use crate::tactics::engine::traverse::{Terms, map, subterms};
 use crate::tactics::engine::{Goal, Proved, Prover, Search, Sides};
@@ -79,7 +79,9 @@ pub fn unfold_call(prover: &mut Prover, goal: &Goal, call: &Term) -> Search<Opti
 /// The value of a closed term that normalization does not compute: a recursion of ideals, or a
 /// negative power of an algebraic number.
 pub fn evaluate(prover: &mut Prover, _: &Goal, term: &Term) -> Search<Option<Fact>> {
-    if !matches!(term.op(), Op::Apply | Op::Power) {
+    let is_ideal_call = *term.op() == Op::Apply && term.ring().is_none();
+    let is_algebraic_power = *term.op() == Op::Power && term.ring().and_then(Ring::table).is_some();
+    if !is_ideal_call && !is_algebraic_power {
         return Ok(None);
     }
     let expanded = expand(prover, &Goal::bare(Term::truth(true)), term)?;
