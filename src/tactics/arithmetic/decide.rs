@@ -4,6 +4,7 @@ use super::solver::{self, Branch, Move, Solver, Strategy};
 use super::steps::{definitions, instances, linear, ranges};
 use crate::kernel::{Fact, Ring, Term};
 use crate::syntax::ast::Call;
+use crate::tactics::engine::traverse::implying;
 use crate::tactics::engine::{Goal, Proved, Prover, Search};
 
 pub const STRATEGY: Strategy = Strategy {
@@ -51,8 +52,7 @@ pub fn finite_rings(solver: &mut Solver, branch: &mut Branch) -> Search<Move> {
     };
     let finite: Vec<Fact> = branch.facts().filter(is_about_finite).cloned().collect();
     for facts in solver.widening_sets(&finite) {
-        let not_all =
-            facts.iter().rev().fold(Term::truth(false), |rest, fact| fact.claim().implies(rest));
+        let not_all = implying(facts.iter().map(Fact::claim), &Term::truth(false));
         let variables: Vec<Term> = not_all.variables().into_iter().collect();
         if variables.iter().map(bits_of).sum::<u64>() > MOST_BITS
             || !branch.is_new("finite", &not_all)

@@ -312,16 +312,16 @@ impl<'e> Spine<'e> {
                 })?,
                 Slot::Open => with_premise(prover, &fact, |prover, premise| {
                     // That the limits of a sum are in order is seldom worth a goal.
-                    let is_about_limits =
-                        *premise.op() == Op::Le && contains(&self.conclusion, &is_range);
-                    let share = if is_about_limits { LIMITS_SHARE } else { 0 };
-                    let linear = prover.toolbox.linear;
-                    match prover.attempt(share, |prover| {
-                        linear(prover, &goal.with_target(premise.clone()))
-                    })? {
-                        Some(proof) => Ok(proof),
-                        None => prover.hole(goal, premise, &[]),
+                    if *premise.op() == Op::Le && contains(&self.conclusion, &is_range) {
+                        let (linear, limits) =
+                            (prover.toolbox.linear, goal.with_target(premise.clone()));
+                        if let Some(proof) =
+                            prover.attempt(LIMITS_SHARE, |prover| linear(prover, &limits))?
+                        {
+                            return Ok(proof);
+                        }
                     }
+                    prover.hole(goal, premise, &[])
                 })?,
             };
         }

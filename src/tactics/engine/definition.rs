@@ -1,6 +1,6 @@
 //! The proof term `definition (t)`.
 
-use super::traverse::subterms;
+use super::traverse::{is_earlier_call, subterms};
 use super::{Proved, Rules};
 use crate::kernel::{Fact, Op, Term};
 
@@ -28,8 +28,7 @@ pub(super) fn defining_property(rules: Rules, term: &Term) -> Proved {
 /// `call` equals the call of the whole recursion, if it is one of `earlier` that `condition` keeps
 /// in range.
 fn earlier_call(rules: Rules, call: &Term, condition: &Fact) -> Option<Fact> {
-    let (Op::Apply, [function, ..]) = call.view() else { return None };
-    if *function.op() != Op::Earlier {
+    if !is_earlier_call(call) {
         return None;
     }
     let agrees = rules.definition(call).ok()?;

@@ -120,6 +120,11 @@ pub fn is_range(term: &Term) -> bool {
     matches!(term.op(), Op::Sum | Op::Product)
 }
 
+/// Whether `term` is a call that a recursion makes of its earlier values.
+pub fn is_earlier_call(term: &Term) -> bool {
+    matches!(term.view(), (Op::Apply, [function, ..]) if *function.op() == Op::Earlier)
+}
+
 /// Whether `term` mentions no variable and no arbitrary ring.
 pub fn is_closed(term: &Term) -> bool {
     term.variables().is_empty() && term.arbitrary_rings().is_empty()
@@ -133,4 +138,12 @@ pub fn polarity(claim: &Term) -> (&Term, bool) {
 /// `P` and `Q`, if `claim` is `P → Q` and not the negation `P → False`.
 pub fn implication(claim: &Term) -> Option<(&Term, &Term)> {
     claim.sides(Op::Implies).filter(|_| claim.negated().is_none())
+}
+
+/// `premises → conclusion`, nested to the right.
+pub fn implying<'t>(
+    premises: impl DoubleEndedIterator<Item = &'t Term>,
+    conclusion: &Term,
+) -> Term {
+    premises.rfold(conclusion.clone(), |rest, premise| premise.implies(rest))
 }

@@ -49,10 +49,11 @@ pub fn run(prover: &mut Prover, goal: &Goal, call: &Call) -> Proved {
     if !prover.normalizer().form(&residue)?.is_zero() {
         // What is left may still vanish by the laws of powers.
         let vanishes = goal.with_target(residue.equals(a.like(0)));
-        let share = if residue.has_recursion() { u64::MAX } else { 0 };
-        let Some(proof) =
-            prover.attempt(share, |prover| times_table::prove_in(prover, &vanishes))?
-        else {
+        let by_laws = match residue.has_recursion() {
+            true => prover.attempt(u64::MAX, |prover| times_table::prove_in(prover, &vanishes))?,
+            false => None,
+        };
+        let Some(proof) = by_laws else {
             let expanded = expand(prover, goal, &residue)?.equivalence;
             let normal = Normalizer::keeping_unknowns(prover.meter).normal(expanded.right())?;
             return Err(Failure::because(Residue(prover.show(&normal))));

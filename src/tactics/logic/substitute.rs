@@ -3,6 +3,7 @@
 use super::names::{names, position};
 use crate::kernel::{Fact, Op, Substitution, Term};
 use crate::syntax::ast::{Call, Ident};
+use crate::tactics::engine::traverse::implying;
 use crate::tactics::engine::{Failure, Goal, Progress, Proved, Prover, Rules, Search, Sides};
 
 /// Begins the name of a hypothesis that a pattern has yet to take apart. No author can write it.
@@ -53,8 +54,7 @@ pub fn substitute(prover: &mut Prover, goal: Goal, equation: &Fact) -> Search<Pr
     let equation = oriented(rules, equation)?;
     let x = equation.left();
     let moved: Vec<Fact> = goal.facts().filter(|fact| fact.claim().mentions(x)).cloned().collect();
-    let statement =
-        moved.iter().rev().fold(goal.target.clone(), |rest, fact| fact.claim().implies(rest));
+    let statement = implying(moved.iter().map(Fact::claim), &goal.target);
 
     // Variables whose rings mention `x` give way to new ones, in the rings that mention its value.
     let mut in_sight = statement.variables();

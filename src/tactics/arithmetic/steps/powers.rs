@@ -4,7 +4,7 @@ use num_traits::One;
 
 use crate::kernel::{Fact, Int, Op, Ring, Term};
 use crate::tactics::arithmetic::solver::{Branch, Move, Solver};
-use crate::tactics::engine::traverse::{Terms, subterms};
+use crate::tactics::engine::traverse::{Terms, implying, subterms};
 use crate::tactics::engine::{Search, Sides};
 use crate::tactics::identities::expansion::{Depth, Expander, in_ordered_ring};
 
@@ -77,7 +77,7 @@ impl Law {
     }
 
     fn implication(&self) -> Term {
-        self.premises.iter().rfold(self.conclusion.clone(), |rest, premise| premise.implies(rest))
+        implying(self.premises.iter(), &self.conclusion)
     }
 }
 

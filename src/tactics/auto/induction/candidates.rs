@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::kernel::{Fact, Int, Op, Sort, Term};
-use crate::tactics::engine::traverse::{Terms, subterms};
+use crate::tactics::engine::traverse::{Terms, is_range, subterms};
 use crate::tactics::engine::{Goal, Prover, Search, Sides};
 use crate::tactics::identities::expansion::{Depth, Expander};
 
@@ -66,9 +66,8 @@ impl Recurrence {
             let itself = own.call(&[fixed, &[n + Term::int(bases.len())]].concat());
             let mut recurrence = Recurrence::of_calls(prover, own, &body, Some(itself))?;
             // Calls under a sum are not among the subterms.
-            let is_range =
-                |part: &Term| matches!(part.op(), Op::Sum | Op::Product) && part.mentions(own);
-            recurrence.is_irregular |= subterms([&body]).iter().any(is_range);
+            let is_over_calls = |part: &Term| is_range(part) && part.mentions(own);
+            recurrence.is_irregular |= subterms([&body]).iter().any(is_over_calls);
             recurrence.order = bases.len().max(1);
             return Ok(Some(recurrence));
         }

@@ -2,12 +2,8 @@
 
 use super::Expander;
 use crate::kernel::{Fact, Op, Sort, Term};
-use crate::tactics::engine::traverse::{contains, map, subterms};
+use crate::tactics::engine::traverse::{contains, is_earlier_call, is_range, map, subterms};
 use crate::tactics::engine::{Failure, Proved, Search, Sides};
-
-fn is_earlier_call(term: &Term) -> bool {
-    matches!(term.view(), (Op::Apply, [function, ..]) if *function.op() == Op::Earlier)
-}
 
 impl Expander<'_, '_> {
     /// One step for a call of a recursion, if that brings it nearer to the lowest call.
@@ -50,9 +46,7 @@ impl Expander<'_, '_> {
         let mut so_far = rules.reflexive(term)?;
         while contains(so_far.right(), &is_earlier_call) {
             let parts = subterms([so_far.right()]);
-            let is_over_calls = |part: &&Term| {
-                matches!(part.op(), Op::Sum | Op::Product) && contains(part, &is_earlier_call)
-            };
+            let is_over_calls = |part: &&Term| is_range(part) && contains(part, &is_earlier_call);
             let endless = || Failure::needs("a recursion whose calls are at smaller numbers");
             let equation = match parts.iter().find(|part| is_earlier_call(part)) {
                 Some(call) => {

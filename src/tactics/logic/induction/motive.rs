@@ -1,9 +1,8 @@
 //! The motive of an induction: the target, with the hypotheses that mention the moving variables.
 
-use super::principles::implying;
 use crate::kernel::{Fact, Op, Term};
 use crate::syntax::ast::{Ident, Pattern};
-use crate::tactics::engine::traverse::Terms;
+use crate::tactics::engine::traverse::{Terms, implying};
 use crate::tactics::engine::{Goal, Hypothesis, Progress, Proved, Prover, Rules, Search, Sides};
 use crate::tactics::logic::patterns::introduce;
 

@@ -1,15 +1,8 @@
 //! The usual forms of induction, each derived from the kernel's one rule, which is strong induction.
 
 use crate::kernel::{Fact, Int, Name, Op, Rule, Sort, Term};
+use crate::tactics::engine::traverse::implying;
 use crate::tactics::engine::{Proved, Prover, Rules, Search, Sides};
-
-/// `premises → conclusion`, nested to the right.
-pub fn implying<'t>(
-    premises: impl DoubleEndedIterator<Item = &'t Term>,
-    conclusion: &Term,
-) -> Term {
-    premises.rfold(conclusion.clone(), |rest, premise| premise.implies(rest))
-}
 
 /// `n + offset`, as a numeral if `n` is one.
 pub fn shifted(n: &Term, offset: usize) -> Term {
