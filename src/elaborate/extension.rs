@@ -12,7 +12,7 @@ use crate::syntax::Span;
 use crate::syntax::ast::{Expr, Ident};
 
 /// The table of a ring whose first basis element is 1, from the coordinates of each product.
-pub(super) fn unital_table(
+pub fn unital_table(
     base: &Ring,
     rank: usize,
     products: impl IntoIterator<Item = Vec<Term>>,

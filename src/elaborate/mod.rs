@@ -35,6 +35,7 @@ pub use declaration::{Elaborated, declare};
 pub use doubts::Doubts;
 use error::At;
 pub use error::{ElabError, Near, Problem, suggestion};
+pub use extension::unital_table;
 use module::Embedding;
 pub use module::{Entry, Mark, Module, Signature};
 pub use naturals::is_natural_condition;

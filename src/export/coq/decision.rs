@@ -3,6 +3,7 @@
 
 use num_traits::Signed;
 
+use super::ideals::is_notion;
 use super::obstacle::{Obstacle, UNCHECKED, Written};
 use super::rings::is_field;
 use super::terms::predicate;
@@ -20,8 +21,9 @@ const ARGUMENT_BITS: u64 = 11;
 
 /// Whether Coq cannot compute `part` from its arguments, or would take far longer than the kernel.
 fn is_opaque(part: &Term) -> bool {
-    let Some(ring) = part.ring() else { return false };
-    *ring.ground() == Ring::real()
+    let Some(ring) = part.ring() else { return is_notion(part) };
+    is_notion(part)
+        || *ring.ground() == Ring::real()
         || match part.view() {
             (Op::Div, _) => !is_field(ring),
             (Op::Power, [_, exponent]) => {
@@ -99,6 +101,7 @@ impl Writer<'_> {
             (Op::Implies, [p, q]) => both(self, "Base.dec_imp", [p, q]),
             (Op::Iff, [p, q]) => both(self, "Base.dec_iff", [p, q]),
             (Op::Forall(_) | Op::Exists(_), _) => self.bounded(claim),
+            _ if is_notion(claim) => Err(self.undecided(claim)),
             (Op::Eq | Op::Le | Op::Lt, [a, _]) => {
                 let test =
                     self.comparison(claim, a.ring().ok_or_else(|| self.undecided(claim))?)?;
@@ -112,7 +115,7 @@ impl Writer<'_> {
                     Ok(call(&format!("Base.dec_{name}"), self.terms(claim.args())?))
                 }
                 (None, None) => {
-                    self.decision(&definition(claim).ok_or(Obstacle::Ideals)?.args()[1])
+                    self.decision(&definition(claim).ok_or(Obstacle::NumberFields)?.args()[1])
                 }
             },
         }

@@ -4,6 +4,7 @@ use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
 use super::decision::is_computable;
+use super::ideals::is_ideal;
 use super::linear::Summand;
 use super::obstacle::{UNCHECKED, Written};
 use super::rings::ring_of;
@@ -185,7 +186,7 @@ impl Writer<'_> {
             return Ok((claim.clone(), self.unchanged(claim)?));
         };
         let proof = match claim.op() {
-            Op::Eq | Op::Le | Op::Lt => {
+            Op::Eq | Op::Le | Op::Lt if !is_ideal(&claim.args()[0]) => {
                 call("Base.both_ways", [self.restate(claim, twin)?, self.restate(twin, claim)?])
             }
             _ => call("Base.eq_iff", [self.equal_arguments(claim, twin)?]),
@@ -214,6 +215,9 @@ impl Writer<'_> {
     fn settle(&mut self, claim: &Term, truth: bool) -> Written {
         match (claim.view(), truth) {
             ((Op::Eq, [a, b]), true) => self.equal(a, b),
+            ((Op::Subset, [i, j]), true) => {
+                Ok(format!("(Theory.equal_subset _ _ {})", self.equal(i, j)?))
+            }
             ((Op::Le | Op::Lt, _), true) => self.linear(claim, &[]),
             ((Op::Eq, [a, b]), false) => {
                 let known = self.hypothesis(claim);

@@ -6,14 +6,17 @@
 use indexmap::IndexMap;
 use num_traits::{One, Signed, Zero};
 
+use super::aliases::tables_of;
 use super::decision::is_computable;
+use super::ideals::is_ideal;
 use super::obstacle::{Obstacle, TWO_RECURSIONS, UNCHECKED, Written};
 use super::rings::{is_field, ring_of};
+use super::tables::atoms_of;
 use super::weight::weight;
 use super::{Writer, call};
 use crate::kernel::{Int, Op, Rat, Ring, Sort, Term, canonical};
 use crate::normalize::{Form, Normalizer};
-use crate::tactics::engine::traverse::{contains, replace};
+use crate::tactics::engine::traverse::replace;
 
 /// Above this weight, the factors of a product are brought to normal form first.
 const HEAVY: u64 = 600;
@@ -27,12 +30,9 @@ pub fn is_atom(term: &Term) -> bool {
             !(term.ring().is_some_and(is_field) && divisor.as_num().is_some_and(|n| *n > Int::ONE))
         }
         (Op::Power | Op::Sum | Op::Product, _) => true,
+        (Op::IdealNorm | Op::ClassOrder | Op::ClassNumber, _) => true,
         (op, _) => matches!(op, Op::Apply | Op::Quot | Op::Rem | Op::Abs | Op::Gcd),
     }
-}
-
-pub fn has_atoms(term: &Term) -> bool {
-    contains(term, &is_atom)
 }
 
 /// A numeral that the kernel will not merge with a sign or a cast above it, as Coq would not.
@@ -71,16 +71,31 @@ impl Writer<'_> {
         if a == b {
             return Ok(call("Logic.eq_refl", [self.term(a)?]));
         }
+        if is_ideal(a) {
+            return self.equal_ideals(a, b);
+        }
         if is_computable(&a.equals(b)) && self.is_identity(a, b) {
             return self.compute(&a.equals(b), true);
         }
         if let Some(proof) = self.equal_by_unfolding(a, b)? {
             return Ok(proof);
         }
-        let mut parts = Parts::new();
+        let mut parts = self.parts_in_tables(&a.equals(b))?;
         let equation =
             self.without_atoms(a, &mut parts)?.equals(self.without_atoms(b, &mut parts)?);
         self.instance(&equation, &parts)
+    }
+
+    /// Unfolding a table brings out the atoms in its entries, so those stand for themselves.
+    fn parts_in_tables(&mut self, claim: &Term) -> Written<Parts> {
+        let mut parts = Parts::new();
+        for ring in tables_of(claim) {
+            for atom in ring.table().map(atoms_of).unwrap_or_default() {
+                let text = self.term(&atom)?;
+                parts.insert(atom.clone(), Part { variable: atom, text, value: None });
+            }
+        }
+        Ok(parts)
     }
 
     /// Fixes the type of a proof of `a = b`, which Coq would otherwise infer in an unfolded form.
@@ -126,15 +141,11 @@ impl Writer<'_> {
                 return Ok(format!("exact {}", self.instance(&lighter, &parts)?));
             }
         }
-        let (mut ring, mut script) = (ring_of(&equation.args()[0])?, String::new());
+        let ring = ring_of(&equation.args()[0])?;
         if load.saturating_mul(ring.dimension() as u64) > MOST_WEIGHT {
             return Err(Obstacle::TooLarge);
         }
-        while let Some(table) = ring.table() {
-            script += &format!("simple apply {}.ext; ", self.module(ring)?);
-            ring = &table.base;
-        }
-        Ok(script + &self.algebra(ring)?)
+        self.by_coordinates(ring)
     }
 
     fn without_atoms(&mut self, term: &Term, parts: &mut Parts) -> Written<Term> {

@@ -1,12 +1,16 @@
-//! The accepted proofs as one Coq file with no axiom.
+//! The accepted proofs as one Coq file.
 //!
-//! Each kernel step becomes a proof term. Coq searches for nothing: it compares the normal forms of
-//! polynomials that the kernel has just found equal, and computes closed claims.
+//! Each kernel step becomes a proof term. Coq compares the normal forms of polynomials that the kernel
+//! has just found equal, and computes closed claims. What the kernel assumes about ideals is proved in
+//! [`theory`], and only a theorem about ideals uses an axiom.
 
+mod aliases;
 mod arithmetic;
+mod classical;
 mod decision;
 mod direct;
 mod equivalence;
+mod ideals;
 mod identity;
 mod linear;
 mod names;
@@ -20,6 +24,7 @@ mod rings;
 mod steps;
 mod tables;
 mod terms;
+mod theory;
 mod unfolding;
 mod weight;
 
@@ -34,7 +39,7 @@ use crate::tactics::engine::Rules;
 use crate::workspace::{Item, Status, Workspace, stated};
 use names::{Names, comment};
 pub use obstacle::Obstacle;
-use obstacle::Written;
+use obstacle::{UNCHECKED, Written};
 
 const HEADER: &str = include_str!("base/header.v");
 const BASE: [&str; 6] = [
@@ -71,6 +76,7 @@ struct Section {
     rederiving: Vec<Term>,
     /// How many calls of recursions are being computed.
     open_calls: usize,
+    aliases: FxHashMap<Ring, aliases::Alias>,
 }
 
 struct Writer<'w> {
@@ -82,6 +88,9 @@ struct Writer<'w> {
     ring_names: FxHashMap<Ring, String>,
     inverse_names: FxHashMap<Ring, (String, String)>,
     tables: FxHashMap<Ring, tables::Module>,
+    structures: ideals::Structures,
+    /// Whether the theorem in hand speaks of ideals, and so may use the excluded middle.
+    is_classical: bool,
     theorems: FxHashMap<usize, Written<(String, Context)>>,
     /// The instances of general theorems in other rings, by their claims.
     instances: FxHashMap<Term, Written<(String, Context)>>,
@@ -101,6 +110,8 @@ pub fn export(workspace: &Workspace) -> Export {
         ring_names: FxHashMap::default(),
         inverse_names: FxHashMap::default(),
         tables: FxHashMap::default(),
+        structures: ideals::Structures::default(),
+        is_classical: false,
         theorems: FxHashMap::default(),
         instances: FxHashMap::default(),
         recursions: FxHashMap::default(),
@@ -111,6 +122,11 @@ pub fn export(workspace: &Workspace) -> Export {
     // The file's own theorems choose their names first. A dot becomes `_`, so those with a dot wait
     // for any theorem that is spelled that way.
     let mut own: Vec<&Item> = workspace.own_items().filter(|item| item.is_theorem()).collect();
+    let use_notions =
+        own.iter().filter_map(|item| settled(workspace, item).ok()).any(ideals::speaks_of_ideals);
+    if use_notions {
+        theory::NOTIONS.iter().for_each(|notion| drop(writer.names.constant(notion)));
+    }
     own.sort_by_key(|item| item.name.contains('.'));
     let name = |item: &Item| {
         let suffix =
@@ -146,12 +162,20 @@ pub fn export(workspace: &Workspace) -> Export {
     ));
     let (base, all) = (BASE.join("\n"), writer.names.constant("all_theorems"));
     let Writer { rings, body, .. } = writer;
+    let theory = theory::needed_by(&[&rings, &body], use_notions);
     let text = format!(
-        "{title}\n{HEADER}\nModule Base.\n\n{base}\nEnd Base.\nImport Base.\n\
+        "{title}\n{HEADER}\nModule Base.\n\n{base}\nEnd Base.\nImport Base.\n\n{theory}\
          Set Primitive Projections.\n{rings}{body}\n\
          Definition {all} :=\n{exported}  Logic.I.\nPrint Assumptions {all}.\n"
     );
     Export { text, left_out }
+}
+
+/// What the kernel has accepted for `item`: its statement or the negation.
+fn settled<'w>(workspace: &'w Workspace, item: &'w Item) -> Written<&'w Theorem> {
+    let outcome = workspace.outcome(item);
+    let is_settled = matches!(outcome.status, Status::Proved | Status::Refuted);
+    outcome.theorem.as_ref().filter(|_| is_settled).ok_or(Obstacle::NotProved(outcome.status))
 }
 
 impl<'w> Writer<'w> {
@@ -164,10 +188,8 @@ impl<'w> Writer<'w> {
     }
 
     fn item(&mut self, item: &'w Item, name: &str) -> Written<()> {
-        let outcome = self.workspace.outcome(item);
-        let is_settled = matches!(outcome.status, Status::Proved | Status::Refuted);
-        let theorem = outcome.theorem.as_ref().filter(|_| is_settled);
-        let theorem = theorem.ok_or(Obstacle::NotProved(outcome.status))?;
+        let theorem = settled(self.workspace, item)?;
+        self.is_classical = ideals::speaks_of_ideals(theorem);
         (self.notation, self.meter) =
             (self.workspace.notation(item), self.workspace.options.meter());
         self.theorem(theorem, "Theorem", name).map(drop)
@@ -230,27 +252,14 @@ impl<'w> Writer<'w> {
     }
 
     fn statement_and_proof(&mut self, theorem: &Theorem) -> Written<(String, String)> {
-        // These have a translation, at least in small cases.
-        const KNOWN: [&str; 7] = [
-            "berlekamp",
-            "bezout",
-            "hermite",
-            "fermat",
-            "pocklington",
-            "unique_factorization",
-            "zassenhaus",
-        ];
-        let classical = theorem.assumptions().classical.iter().copied();
-        let lacking: Vec<&str> = classical.filter(|name| !KNOWN.contains(name)).collect();
-        if !lacking.is_empty() {
-            return Err(Obstacle::Classical(lacking.join(", ")));
-        }
+        classical::require_translation(theorem)?;
         let statement = self.bare(theorem.statement())?;
-        let proof = theorem.proof().ok_or(Obstacle::Ideals)?;
+        let proof = theorem.proof().ok_or(UNCHECKED)?;
         Ok((statement, self.closed_proof(proof)?))
     }
 
     fn cite(&mut self, theorem: &Theorem) -> Written {
+        self.require_no_alias(theorem.statement())?;
         if let (Basis::Stated, "bezout" | "is_fraction") = (theorem.basis(), theorem.name()) {
             return Ok(format!("Base.{}", theorem.name()));
         }
@@ -260,7 +269,7 @@ impl<'w> Writer<'w> {
         {
             return Ok("Base.bezout".into());
         }
-        let known = self.theorems.get(&theorem.id()).cloned().unwrap_or_else(|| {
+        let known = self.still_valid(self.theorems.get(&theorem.id())).unwrap_or_else(|| {
             let name = self.names.constant(theorem.name());
             self.theorem(theorem, "Lemma", &name)
         });
@@ -270,7 +279,8 @@ impl<'w> Writer<'w> {
     /// Cites `instance`, which is `theorem` in other rings. It is proved once for all its uses.
     fn cite_instance(&mut self, theorem: &Theorem, instance: &Fact) -> Written {
         let claim = instance.claim();
-        let known = self.instances.get(claim).cloned().unwrap_or_else(|| {
+        self.require_no_alias(claim)?;
+        let known = self.still_valid(self.instances.get(claim)).unwrap_or_else(|| {
             let name = self.names.constant(theorem.name());
             self.in_section("Lemma", &name, |writer| {
                 let proof = rebuild::without_instantiation(writer.rules(), instance)?;
@@ -279,6 +289,12 @@ impl<'w> Writer<'w> {
         });
         self.instances.insert(claim.clone(), known.clone());
         self.cited(theorem, known)
+    }
+
+    /// An earlier attempt at a lemma, unless it lacked the excluded middle that is now allowed.
+    fn still_valid<T: Clone>(&self, attempt: Option<&Written<T>>) -> Option<Written<T>> {
+        let is_outdated = |why: &Obstacle| self.is_classical && why.is_excluded_middle();
+        attempt.filter(|attempt| !attempt.as_ref().is_err_and(is_outdated)).cloned()
     }
 
     fn cited(&mut self, theorem: &Theorem, known: Written<(String, Context)>) -> Written {
@@ -305,12 +321,21 @@ impl<'w> Writer<'w> {
         Ok(name)
     }
 
+    /// Fixes the type of a proof, which Coq would otherwise infer in another form.
+    fn typed(&mut self, proof: &str, claim: &Term) -> Written {
+        Ok(format!("(({proof}) : {})", self.bare(claim)?))
+    }
+
     fn add_lemma(&mut self, binders: &str, statement: &str, script: &str) -> String {
         let name = format!("step_{}", self.names.number());
         self.section.lemmas +=
             &format!("Local Fact {name}{binders} : {statement}.\nProof. {script}. Qed.\n");
         name
     }
+}
+
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    format!("({}nil)%list", items.into_iter().map(|item| item + " :: ").collect::<String>())
 }
 
 /// An application, as one argument.

@@ -12,8 +12,10 @@ pub enum Obstacle {
     NotProved(Status),
     #[error("it rests on {0}, which Coq's standard library lacks")]
     Classical(String),
-    #[error("it needs ideals or number fields, which Coq's standard library lacks")]
-    Ideals,
+    #[error(
+        "it needs more of number fields than the export proves, which Coq's standard library lacks"
+    )]
+    NumberFields,
     #[error("it needs the excluded middle for {0}, which would be an axiom in Coq")]
     ExcludedMiddle(String),
     #[error("it cites `{0}`, and {1}")]
@@ -22,6 +24,15 @@ pub enum Obstacle {
     TooLarge,
     #[error("it has {0}, for which there is no translation")]
     Untranslated(&'static str),
+}
+
+impl Obstacle {
+    pub fn is_excluded_middle(&self) -> bool {
+        match self {
+            Obstacle::Cites(_, why) => why.is_excluded_middle(),
+            _ => matches!(self, Obstacle::ExcludedMiddle(_)),
+        }
+    }
 }
 
 /// The steps that the export adds to a proof go through the kernel too, and one was refused.

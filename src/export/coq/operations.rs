@@ -1,15 +1,11 @@
 //! The operations of a ring with a times table, coordinate by coordinate.
 
 use super::obstacle::Written;
-use super::{Writer, call};
+use super::{Writer, call, list};
 use crate::kernel::{Op, Ring, Sort, Term, TimesTable};
 
 /// A determinant is expanded into all its terms.
 pub const MOST_DETERMINANT: usize = 8;
-
-fn list(items: impl IntoIterator<Item = String>) -> String {
-    format!("({}nil)%list", items.into_iter().map(|item| item + " :: ").collect::<String>())
-}
 
 impl Writer<'_> {
     /// The name, arguments, ring of the result, and body of each operation.

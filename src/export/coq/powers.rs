@@ -11,7 +11,9 @@ fn defined_power(mut fact: &Fact) -> Option<&Term> {
         let step = fact.step()?;
         match (&step.rule, &step.premises[..]) {
             (Rule::Project | Rule::Note(_), [whole]) => fact = whole,
-            (Rule::Definition, _) => return step.terms.first().filter(|x| *x.op() == Op::Power),
+            (Rule::Definition, _) => {
+                return step.terms.first().filter(|x| *x.op() == Op::Power && x.ring().is_some());
+            }
             _ => return None,
         }
     }

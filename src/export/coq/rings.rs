@@ -2,8 +2,8 @@
 
 use num_traits::One;
 
-use super::obstacle::{Obstacle, Written};
-use super::tables::{shape, variables};
+use super::obstacle::{Obstacle, UNCHECKED, Written};
+use super::tables::variables;
 use super::{Writer, call};
 use crate::kernel::{Op, Ring, RingKind, Sort, Term};
 
@@ -12,7 +12,7 @@ pub fn is_field(ring: &Ring) -> bool {
 }
 
 pub fn ring_of(term: &Term) -> Written<&Ring> {
-    term.ring().ok_or(Obstacle::Ideals)
+    term.ring().ok_or(UNCHECKED)
 }
 
 impl Writer<'_> {
@@ -54,6 +54,16 @@ impl Writer<'_> {
         })
     }
 
+    /// The same in any ring, coordinate by coordinate.
+    pub(super) fn by_coordinates(&mut self, mut ring: &Ring) -> Written {
+        let mut script = String::new();
+        while let Some(table) = ring.table() {
+            script += &format!("simple apply {}.ext; ", self.module(ring)?);
+            ring = &table.base;
+        }
+        Ok(script + &self.algebra(ring)?)
+    }
+
     /// ℤ, ℚ or ℝ as an `OrderedRing`.
     pub(super) fn ordered(&mut self, ring: &Ring) -> Written {
         if ring.is_int() { Ok("Base.OZ".into()) } else { self.ring(ring) }
@@ -78,7 +88,8 @@ impl Writer<'_> {
                     parts.iter().map(|part| self.sort(part)).collect::<Written<Vec<_>>>()?;
                 Ok(format!("({})", parts.join(" -> ")))
             }
-            Sort::Ideal(_) | Sort::Prop | Sort::Invalid => Err(Obstacle::Ideals),
+            Sort::Ideal(ring) => Ok(call("Ideal", [self.commutative_ring(ring)?])),
+            Sort::Prop | Sort::Invalid => Err(UNCHECKED),
         }
     }
 
@@ -86,11 +97,12 @@ impl Writer<'_> {
     pub(super) fn inhabitant(&mut self, sort: &Sort) -> Written {
         match sort {
             Sort::Function(parts) => {
-                let (result, parameters) = parts.split_last().ok_or(Obstacle::Ideals)?;
+                let (result, parameters) = parts.split_last().ok_or(UNCHECKED)?;
                 let (blanks, value) = (" _".repeat(parameters.len()), self.inhabitant(result)?);
                 Ok(format!("((fun{blanks} => {value}) : {})", self.sort(sort)?))
             }
-            _ => self.term(&Term::num(0, sort.element().ok_or(Obstacle::Ideals)?)),
+            Sort::Ideal(ring) => self.term(&Term::about(Op::Span, ring)),
+            _ => self.term(&Term::num(0, sort.element().ok_or(UNCHECKED)?)),
         }
     }
 
@@ -102,7 +114,7 @@ impl Writer<'_> {
         if is_field(ring) {
             return Ok(format!("(Base.inv {})", self.ring(ring)?));
         }
-        let shape = shape(ring)?;
+        let shape = self.shape(ring)?;
         if !self.inverse_names.contains_key(&shape) {
             let names = (self.names.constant("inverse_of"), self.names.constant("inverse_law"));
             self.inverse_names.insert(shape.clone(), names);
@@ -111,7 +123,7 @@ impl Writer<'_> {
         let (of, for_all) = (self.ring(&shape)?, self.for_all_tables(&shape)?);
         let binder = format!("({function} : {for_all}{of} -> {of})");
         self.section.context.entry(function.clone()).or_insert(binder);
-        Ok(call(&function, self.terms(&variables(ring))?))
+        Ok(call(&function, self.terms(&self.table_arguments(ring))?))
     }
 
     /// The quantifier over the variables that the table of `shape` mentions, if there are any.
@@ -130,7 +142,7 @@ impl Writer<'_> {
         if is_field(ring) {
             return Ok((inverse, format!("(Base.field_inverts {})", self.ring(ring)?)));
         }
-        let shape = shape(ring)?;
+        let shape = self.shape(ring)?;
         let law = self.inverse_names[&shape].1.clone();
         let [x, y] = ["x", "y"].map(|label| self.fresh(label, &Sort::Element(shape.clone())));
         let product = self.term(&x.binary(Op::Mul, &y))?;
@@ -143,6 +155,6 @@ impl Writer<'_> {
         let binder =
             format!("({law} : {}inverts {})", self.for_all_tables(&shape)?, arguments.join(" "));
         self.section.context.entry(law.clone()).or_insert(binder);
-        Ok((inverse, call(&law, self.terms(&variables(ring))?)))
+        Ok((inverse, call(&law, self.terms(&self.table_arguments(ring))?)))
     }
 }

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::direct::direct;
 use super::identity::unmerged;
-use super::obstacle::{Obstacle, UNCHECKED, Written};
+use super::obstacle::{UNCHECKED, Written};
 use super::rebuild::{at_values, instantiated, without_instantiation};
 use super::{Writer, call};
 use crate::kernel::{Fact, Op, Origin, Rule, Step, Term};
@@ -81,10 +81,11 @@ impl Writer<'_> {
         }
         let mut free = fact.claim().variables();
         free.extend(fact.hypotheses().iter().flat_map(Term::variables));
-        let text = match (fact.origin(), instantiated(fact)) {
-            (Origin::Theorem(theorem), _) => self.cite(theorem)?,
-            (_, Some(theorem)) if free.is_empty() => self.cite_instance(theorem, fact)?,
-            (Origin::Step(step), _) => match self.rebuilt(fact, step)? {
+        let text = match (self.by_theory(fact), fact.origin(), instantiated(fact)) {
+            (Some(proof), ..) => proof?,
+            (_, Origin::Theorem(theorem), _) => self.cite(theorem)?,
+            (.., Some(theorem)) if free.is_empty() => self.cite_instance(theorem, fact)?,
+            (_, Origin::Step(step), _) => match self.rebuilt(fact, step)? {
                 Some(other) if can_replace(&other, fact) => {
                     self.section.rederiving.push(fact.claim().clone());
                     let proof = self.prove(&other)?;
@@ -123,6 +124,10 @@ impl Writer<'_> {
             (Rule::Rewrite, _) if fact.hypotheses().is_empty() && *fact.claim().op() == Op::Eq => {
                 Ok(self.rules().normalize(fact.claim()).ok())
             }
+            // The other premises only put their lines before it in the trace.
+            (Rule::Combine, [_, .., last]) if last.claim() == fact.claim() => {
+                Ok(Some(last.clone()))
+            }
             (Rule::Instantiate, _) => without_instantiation(self.rules(), fact).map(Some),
             (Rule::Specialize, [general])
                 if self.changes_tables(general.claim(), &step.terms)? =>
@@ -131,6 +136,7 @@ impl Writer<'_> {
             }
             (Rule::Contradiction, [falsity]) => match self.stability(fact.claim()) {
                 Ok(_) => Ok(None),
+                Err(_) if self.is_classical => Ok(None),
                 // A direct proof may use the excluded middle again, on this claim or a larger one.
                 Err(why)
                     if self.section.rederiving.len() > MOST_REDERIVATIONS
@@ -170,10 +176,15 @@ impl Writer<'_> {
             return proof;
         }
         if let Rule::Classical(rule) = &step.rule {
-            return self.classical(rule, goal);
+            return self.classical(fact, step, rule);
         }
         if let Some(proof) = self.natural_power_equation(fact)? {
             return Ok(proof);
+        }
+        if let (Rule::Substitute, [equation, instance]) = (&step.rule, &step.premises[..])
+            && is_in_table(&equation.claim().args()[0], goal)
+        {
+            return self.substitution_in_tables(goal, [equation, instance], free);
         }
         let binds = matches!(step.rule, Rule::Generalize | Rule::Obtain);
         let mut premises: Vec<Known> = Vec::new();
@@ -200,7 +211,11 @@ impl Writer<'_> {
                 return Ok(call(function, rest.iter().map(|(_, proof)| proof)));
             }
             (Rule::Contradiction, [(_, falsity)]) => {
-                call(&self.stability(goal)?, [self.supposing(&!goal, falsity)?])
+                let stable = match self.stability(goal) {
+                    Err(_) if self.is_classical => call("Classical_Prop.NNPP", [self.term(goal)?]),
+                    constructive => constructive?,
+                };
+                call(&stable, [self.supposing(&!goal, falsity)?])
             }
             (Rule::Induction, [(_, proof)]) => {
                 let (n, body) = self.open(goal)?;
@@ -220,6 +235,25 @@ impl Writer<'_> {
             _ => self.arithmetic_step(goal, step, &premises)?,
         };
         Ok(format!("({proof} : {})", self.bare(goal)?))
+    }
+
+    /// `goal`, from `x = t` and its instance at `t`, where a table in it mentions `x`.
+    fn substitution_in_tables(
+        &mut self,
+        goal: &Term,
+        [equation, instance]: [&Fact; 2],
+        free: &mut IndexSet<Term>,
+    ) -> Written {
+        let (variable, value) = equation.claim().sides(Op::Eq).ok_or(UNCHECKED)?;
+        let literal = unmerged(value.clone());
+        let known = self.prove(equation)?;
+        free.extend(known.free);
+        let same =
+            self.convert(&variable.equals(&literal), (equation.claim(), &known.text), false)?;
+        let proof = self.at_value_in_tables(goal, [variable, &literal], instance)?;
+        let body = self.bare(goal)?;
+        let property = self.lambda(std::slice::from_ref(variable), &body)?;
+        self.typed(&call("Base.substitute", [property, same, proof]), goal)
     }
 
     /// `disjunction → goal`.
@@ -273,9 +307,6 @@ impl Writer<'_> {
             }
             (Rule::Substitute, [(definition, equation), (instance, proof)]) => {
                 let (variable, value) = definition.sides(Op::Eq).ok_or(UNCHECKED)?;
-                if is_in_table(variable, goal) {
-                    return Err(Obstacle::Untranslated("a substitution into a table"));
-                }
                 let general = Term::forall(std::slice::from_ref(variable), goal);
                 let literal = literal_values(goal, std::slice::from_ref(value));
                 let equation =

@@ -1,12 +1,13 @@
 //! A ring with a times table, as a module: a record of coordinates and its operations.
 
-use super::identity::has_atoms;
+use super::identity::is_atom;
 use super::names::{self, comment, identifier, variant};
 use super::obstacle::{Obstacle, Written};
 use super::operations::unit_vector;
 use super::{FIRST_INDEX, Writer};
-use crate::kernel::{Name, Op, Ring, RingKind, Substitution, Term, TimesTable};
+use crate::kernel::{Name, Op, Ring, RingKind, Sort, Substitution, Term, TimesTable};
 use crate::notation::matrix_size;
+use crate::tactics::engine::traverse::subterms;
 
 const MOST_RANK: usize = 64;
 const MOST_VARIABLES: usize = 10;
@@ -28,6 +29,12 @@ pub fn variables(ring: &Ring) -> Vec<Term> {
         _ => None,
     });
     variables
+}
+
+/// What is not ring arithmetic in the entries of `table`, such as `(d - 1)/4`.
+pub fn atoms_of(table: &TimesTable) -> Vec<Term> {
+    let coefficients = table.entries.iter().map(|entry| &entry.coefficient);
+    subterms(table.one.iter().flatten().chain(coefficients)).into_iter().filter(is_atom).collect()
 }
 
 /// `ring` with standard variables, so that it is one module whichever binder they come from.
@@ -57,7 +64,13 @@ impl Writer<'_> {
     /// The arguments of the type of `ring`.
     pub(super) fn parameters(&mut self, ring: &Ring) -> Written<Vec<String>> {
         let ground = self.open_ground(ring)?.map(|(name, _)| name);
-        Ok(ground.into_iter().chain(self.terms(&variables(ring))?).collect())
+        Ok(ground.into_iter().chain(self.terms(&self.table_arguments(ring))?).collect())
+    }
+
+    /// The same as binders.
+    pub(super) fn table_binders(&mut self, shape: &Ring) -> Written {
+        let ground = self.open_ground(shape)?.map(|(name, of)| format!(" ({name} : {of})"));
+        Ok(ground.unwrap_or_default() + &self.binders(&variables(shape))?)
     }
 
     pub(super) fn module(&mut self, ring: &Ring) -> Written {
@@ -70,14 +83,18 @@ impl Writer<'_> {
     }
 
     fn define(&mut self, ring: &Ring) -> Written<Module> {
+        let ring = &self.general_ring(ring).clone();
         let shape = shape(ring)?;
         if let Some(known) = self.tables.get(&shape) {
             return Ok(known.clone());
         }
         let table =
             shape.table().filter(|table| table.rank <= MOST_RANK).ok_or(Obstacle::TooLarge)?;
-        let coefficients = table.entries.iter().map(|entry| &entry.coefficient);
-        if table.one.iter().flatten().chain(coefficients).any(has_atoms) {
+        let is_arithmetic = |atom: &Term| {
+            *atom.sort() == Sort::int()
+                && matches!(atom.op(), Op::Quot | Op::Rem | Op::Abs | Op::Gcd)
+        };
+        if !atoms_of(table).iter().all(is_arithmetic) {
             return Err(Obstacle::Untranslated("a table whose entries are not polynomials"));
         }
         self.ring(&table.base)?;
@@ -122,8 +139,7 @@ impl Writer<'_> {
 
     fn module_text(&mut self, ring: &Ring, table: &TimesTable, module: &Module) -> Written {
         let (name, base, places) = (&module.name, &table.base, 0..table.rank);
-        let ground = self.open_ground(ring)?.map(|(name, of)| format!(" ({name} : {of})"));
-        let explicit = ground.unwrap_or_default() + &self.binders(&variables(ring))?;
+        let explicit = self.table_binders(ring)?;
         let (parameters, own, scalar) =
             (self.parameters(ring)?, self.ring(ring)?, self.ring(base)?);
         let mut implicit = self.open_ground(ring)?.map(|(name, of)| format!(" {{{name} : {of}}}"));

@@ -5,6 +5,7 @@
 use num_traits::Signed;
 
 use super::Writer;
+use super::ideals::{IDEALS, is_ideal, is_notion};
 use super::obstacle::{Obstacle, Written};
 use super::operations::MOST_DETERMINANT;
 use super::rings::{is_field, ring_of};
@@ -12,10 +13,10 @@ use crate::kernel::{Int, Op, Ring, RingKind, Sort, Term, definition};
 
 // Coq's levels: a higher one binds less tightly.
 const ATOM: u8 = 0;
-const APPLICATION: u8 = 10;
-const POWER: u8 = 30;
-const PRODUCT: u8 = 40;
-const SUM: u8 = 50;
+pub const APPLICATION: u8 = 10;
+pub const POWER: u8 = 30;
+pub const PRODUCT: u8 = 40;
+pub const SUM: u8 = 50;
 const RELATION: u8 = 70;
 const NOT: u8 = 75;
 const AND: u8 = 80;
@@ -24,8 +25,8 @@ const IFF: u8 = 95;
 const IMPLIES: u8 = 99;
 const BINDER: u8 = 200;
 
-/// The exponent of a table is a unary number.
-const MOST_TABLE_EXPONENT: usize = 5_000;
+/// The exponent of an ideal, or in a table, is a unary number.
+pub const MOST_UNARY_EXPONENT: usize = 5_000;
 /// Coq's parser and type checker recurse on terms.
 const MOST_NODES: u64 = 60_000;
 /// Coq reads a numeral in quadratic time.
@@ -34,9 +35,9 @@ const MOST_NUMERAL_BITS: u64 = 2_048;
 const INTEGERS: &str = "Z";
 
 /// A text, and the level of its outermost operator.
-type Form = (String, u8);
+pub type Form = (String, u8);
 
-fn at_level((text, own): Form, most: u8) -> String {
+pub fn at_level((text, own): Form, most: u8) -> String {
     if own > most { format!("({text})") } else { text }
 }
 
@@ -52,15 +53,15 @@ fn shows_ring(term: &Term) -> bool {
     }
 }
 
-fn is_evident(term: &Term) -> bool {
-    let is_fixed = |ring: &Ring| {
-        ring.is_int()
-            || (ring.table().is_some() && ring.is_explicit() && *ring.ground() != Ring::real())
-    };
-    term.ring().is_none_or(is_fixed) || shows_ring(term)
-}
-
 impl Writer<'_> {
+    fn is_evident(&self, term: &Term) -> bool {
+        let is_fixed = |ring: &Ring| {
+            ring.is_int()
+                || (ring.table().is_some() && ring.is_explicit() && *ring.ground() != Ring::real())
+        };
+        term.ring().is_none_or(|ring| is_fixed(self.general_ring(ring))) || shows_ring(term)
+    }
+
     /// `term` as an argument.
     pub(super) fn term(&mut self, term: &Term) -> Written {
         self.whole(term).map(|form| at_level(form, ATOM))
@@ -114,6 +115,7 @@ impl Writer<'_> {
     fn scope(&mut self, term: &Term) -> Written {
         self.sort(term.sort())?;
         Ok(match term.ring() {
+            _ if is_ideal(term) => IDEALS.into(),
             Some(ring) if ring.table().is_some() => format!("in_{}", self.module(ring)?),
             Some(ring) if !ring.is_int() => "r".into(),
             _ => INTEGERS.into(),
@@ -124,7 +126,7 @@ impl Writer<'_> {
     fn argument(&mut self, term: &Term, outer: &str) -> Written<Form> {
         let scope = self.scope(term)?;
         let mut form = self.element(term, &scope)?;
-        if !is_evident(term) {
+        if !self.is_evident(term) {
             form = (format!("({} : {})", form.0, self.sort(term.sort())?), ATOM);
         }
         if scope != outer && !term.is_var() {
@@ -133,27 +135,48 @@ impl Writer<'_> {
         Ok(form)
     }
 
-    fn applied(&mut self, function: &str, arguments: &[Term], scope: &str) -> Written<Form> {
+    /// The same, in parentheses unless it is an atom.
+    pub(super) fn operand(&mut self, term: &Term, outer: &str) -> Written {
+        self.argument(term, outer).map(|form| at_level(form, ATOM))
+    }
+
+    pub(super) fn applied(
+        &mut self,
+        function: &str,
+        arguments: &[Term],
+        scope: &str,
+    ) -> Written<Form> {
         let mut text = function.to_owned();
         for argument in arguments {
-            text += &format!(" {}", at_level(self.argument(argument, scope)?, ATOM));
+            text += &format!(" {}", self.operand(argument, scope)?);
         }
         Ok((text, APPLICATION))
     }
 
-    fn infix(&mut self, [a, b]: [&Term; 2], symbol: &str, level: u8, scope: &str) -> Written<Form> {
+    pub(super) fn infix(
+        &mut self,
+        [a, b]: [&Term; 2],
+        symbol: &str,
+        level: u8,
+        scope: &str,
+    ) -> Written<Form> {
         let (a, b) = (self.element(a, scope)?, self.element(b, scope)?);
         Ok((format!("{} {symbol} {}", at_level(a, level), at_level(b, level - 1)), level))
     }
 
     /// `term`, where the scope of its own ring is open.
-    fn element(&mut self, term: &Term, scope: &str) -> Written<Form> {
+    pub(super) fn element(&mut self, term: &Term, scope: &str) -> Written<Form> {
         if let Op::Var(name) = term.op() {
             return Ok((self.variable(term, &name.label), ATOM));
         }
         match term.op() {
             Op::Lambda(_) => return self.function(term),
             Op::Recursion(_) | Op::Earlier => return Ok((self.recursive_function(term)?, ATOM)),
+            Op::Apply => {
+                let function = self.term(&term.args()[0])?;
+                return self.applied(&function, &term.args()[1..], scope);
+            }
+            _ if is_notion(term) => return self.notion(term, scope),
             _ => {}
         }
         let ring = ring_of(term)?;
@@ -174,7 +197,7 @@ impl Writer<'_> {
                 Ok((format!("{} * {inverted}", at_level(a, PRODUCT)), PRODUCT))
             }
             (Op::Neg, [x]) => Ok((format!("- {}", at_level(self.element(x, scope)?, POWER)), SUM)),
-            (Op::Pow(n), _) if ring.table().is_some() && *n > Int::from(MOST_TABLE_EXPONENT) => {
+            (Op::Pow(n), _) if ring.table().is_some() && *n > Int::from(MOST_UNARY_EXPONENT) => {
                 Err(Obstacle::TooLarge)
             }
             (Op::Pow(n), [x]) => {
@@ -191,10 +214,6 @@ impl Writer<'_> {
             (Op::Abs, x) => {
                 let function = format!("abs {}", self.ring(ring)?);
                 self.applied(&function, x, scope)
-            }
-            (Op::Apply, [function, arguments @ ..]) => {
-                let function = self.term(function)?;
-                self.applied(&function, arguments, scope)
             }
             (Op::Cast, [x]) if *x.sort() == Sort::int() => {
                 Ok((format!("[{}]", self.element(x, INTEGERS)?.0), ATOM))
@@ -231,7 +250,7 @@ impl Writer<'_> {
             (Op::MatrixTrace, _) => (&of, "matrix_trace".into()),
             (Op::Transpose, _) => (&of, "transpose".into()),
             (Op::Disc, _) if of.is_order() => (&of, "disc".into()),
-            _ => return Err(Obstacle::Ideals),
+            _ => return Err(Obstacle::NumberFields),
         };
         let function = format!("{}.{member}", self.module(owner)?);
         self.applied(&function, &arguments, scope)
@@ -239,7 +258,8 @@ impl Writer<'_> {
 
     fn relation(&mut self, a: &Term, symbol: &str, b: &Term) -> Written<Form> {
         let scope = self.scope(a)?;
-        let left = if is_evident(b) { self.element(a, &scope)? } else { self.argument(a, &scope)? };
+        let left =
+            if self.is_evident(b) { self.element(a, &scope)? } else { self.argument(a, &scope)? };
         let text = format!("{} {symbol} {}", left.0, self.element(b, &scope)?.0);
         Ok(if scope == INTEGERS { (text, RELATION) } else { (format!("({text})%{scope}"), ATOM) })
     }
@@ -270,9 +290,12 @@ impl Writer<'_> {
             (Op::Le, [a, b]) => self.relation(a, "<=", b),
             (Op::Lt, [a, b]) => self.relation(a, "<", b),
             (Op::Forall(_) | Op::Exists(_), _) => self.quantified(term),
+            _ if is_notion(term) => self.notion(term, INTEGERS),
             (_, arguments) => match predicate(term) {
                 Some(name) => self.applied(name, arguments, INTEGERS),
-                None => self.proposition(&definition(term).ok_or(Obstacle::Ideals)?.args()[1]),
+                None => {
+                    self.proposition(&definition(term).ok_or(Obstacle::NumberFields)?.args()[1])
+                }
             },
         }
     }

@@ -101,7 +101,8 @@ End Reader.
 
 (* Unfolds the tables, pushes [_] down to its leaves, and compares the normal forms. *)
 Ltac algebra coefficient lemma :=
-  cbv -[Z.add Z.mul Z.sub Z.opp Z.pow carrier add mul sub opp pow of_Z inv ring_of order_of QQ ZMod];
+  cbv -[Z.add Z.mul Z.sub Z.opp Z.pow carrier add mul sub opp pow of_Z inv ring_of order_of QQ ZMod
+        ediv emod Z.abs Z.gcd];
   repeat match goal with
   | |- context [of_Z ?R (?a + ?b)] => rewrite (of_Z_add R a b)
   | |- context [of_Z ?R (?a - ?b)] => rewrite (of_Z_sub R a b)

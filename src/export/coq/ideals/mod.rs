@@ -1,0 +1,93 @@
+//! Ideals and rings of integers. The notions are defined, and the classical theorems proved, in
+//! [`theory`](super::theory).
+//!
+//! | File | Job |
+//! |---|---|
+//! | `terms` | Ideals and the statements about them, in Coq's notation |
+//! | `structures` | A ring with a table as a `CommRing`, and as a `Quadratic` one |
+//! | `stated` | What the kernel assumes or defines, as lemmas of the theory |
+//! | `normal_form` | Equations between ideals with the same normal form |
+//! | `explicit` | Ideals of a quadratic ring whose generators are numbers |
+//! | `classes` | Maximality, equivalence and the class number, for a quadratic ring with a table of numbers |
+//! | `fields` | The class number of a quadratic field |
+//! | `covering` | Division with remainder |
+
+mod classes;
+mod covering;
+mod explicit;
+mod fields;
+mod normal_form;
+mod stated;
+mod structures;
+mod terms;
+
+use rustc_hash::FxHashSet;
+
+use super::Writer;
+use super::obstacle::Written;
+use crate::kernel::{Fact, Op, Origin, Ring, Rule, Term, Theorem};
+use crate::tactics::engine::traverse::{contains, polarity};
+pub use structures::{Structures, is_quadratic};
+pub use terms::IDEALS;
+
+pub fn is_ideal(term: &Term) -> bool {
+    term.sort().ideal().is_some()
+}
+
+/// Whether the operator of `term` is one that the theory defines.
+pub fn is_notion(term: &Term) -> bool {
+    is_ideal(term)
+        || matches!(term.op(), Op::Maximal | Op::ClassNumber)
+        || term.args().iter().any(is_ideal)
+}
+
+/// The ring of an element or of an ideal.
+pub fn ring_around(term: &Term) -> Option<&Ring> {
+    term.ring().or(term.sort().ideal())
+}
+
+/// Whether `theorem`, its proof or a theorem that it cites has a notion of the theory.
+pub fn speaks_of_ideals(theorem: &Theorem) -> bool {
+    let has_notion = |claim: &Term| {
+        let binds_ideal = |part: &Term| part.binder().is_some_and(|(_, of)| of.ideal().is_some());
+        contains(claim, &|part| is_notion(part) || binds_ideal(part))
+    };
+    let (mut pending, mut seen) = (vec![theorem], FxHashSet::default());
+    while let Some(theorem) = pending.pop() {
+        if has_notion(theorem.statement()) {
+            return true;
+        }
+        for fact in theorem.proof().into_iter().flat_map(Fact::ancestry) {
+            match fact.origin() {
+                Origin::Theorem(cited) if seen.insert(cited.id()) => pending.push(cited),
+                Origin::Step(_) if has_notion(fact.claim()) => return true,
+                _ => {}
+            }
+        }
+    }
+    false
+}
+
+impl Writer<'_> {
+    /// A proof of `fact` that does not follow the kernel's, where Coq has a shorter way or only another.
+    pub(super) fn by_theory(&mut self, fact: &Fact) -> Option<Written> {
+        if let Some(proof) = self.stated_instance(fact) {
+            return Some(proof);
+        }
+        let (step, claim) = (fact.step()?, fact.claim());
+        match (&step.rule, polarity(claim)) {
+            // The answers to questions about classes come in one conjunction with the group.
+            (Rule::Project, _) if classes::has_group(step.premises.first()?.claim()) => {
+                Some(self.about_classes(fact))
+            }
+            (Rule::Classical(_) | Rule::Note(_), _) => None,
+            // The library's proofs of these would be written out again for each ring.
+            (_, (atom, truth)) if fact.hypotheses().is_empty() => match atom.op() {
+                Op::Maximal => self.maximality(atom, truth).ok().map(Ok),
+                Op::AlmostEuclidean if truth => self.by_covering(atom).ok().map(Ok),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
