@@ -23,6 +23,9 @@ const FILES: &[(&str, &str)] = &[
     ("arithmetic", include_str!("../../goals/library/arithmetic.goal")),
     ("residues", include_str!("../../goals/library/residues.goal")),
     ("ideals", include_str!("../../goals/library/ideals.goal")),
+    ("quadratic_orders", include_str!("../../goals/library/quadratic_orders.goal")),
+    ("quadratic_ideals", include_str!("../../goals/library/quadratic_ideals.goal")),
+    ("covering", include_str!("../../goals/library/covering.goal")),
     ("quadratic", include_str!("../../goals/library/quadratic.goal")),
     ("descent", include_str!("../../goals/library/descent.goal")),
     ("cubic_forms", include_str!("../../goals/library/cubic_forms.goal")),
@@ -30,6 +33,10 @@ const FILES: &[(&str, &str)] = &[
     ("primality", include_str!("../../goals/library/primality.goal")),
     ("forms", include_str!("../../goals/library/forms.goal")),
 ];
+
+/// The files whose theorems are cited only by name. Their statements are long and their ring has two
+/// variables, so looking at them would double what `auto` spends on the library for every goal.
+const NOT_SEARCHED: [&str; 3] = ["quadratic_orders", "quadratic_ideals", "covering"];
 
 /// Adds a file, which sees the theorems of those before it.
 fn add_file(library: &mut Workspace, name: &str, text: String) {
@@ -77,6 +84,11 @@ pub(super) fn signatures() -> impl Iterator<Item = (&'static str, &'static Signa
 pub(super) fn signature(name: &str) -> Option<&'static Signature> {
     let module = &LIBRARY.root().module;
     module.theorem(name, module.mark())
+}
+
+pub(super) fn is_searched(signature: &Signature) -> bool {
+    let file = &LIBRARY.files[LIBRARY.items[signature.id].file];
+    !NOT_SEARCHED.contains(&file.name.as_str())
 }
 
 /// A theorem that the kernel states in the goal language. No tactic is involved.

@@ -36,6 +36,10 @@ impl Context for Surroundings<'_> {
         library::signatures().filter(|(_, signature)| signature.id < self.horizon).collect()
     }
 
+    fn is_searched(&self, signature: &Signature) -> bool {
+        library::is_searched(signature)
+    }
+
     fn library_theorem(&self, name: &str) -> Option<(Theorem, &Signature)> {
         let signature = library::signature(name).filter(|signature| signature.id < self.horizon)?;
         Some((Surroundings { workspace: &LIBRARY, horizon: 0 }.theorem(signature)?, signature))

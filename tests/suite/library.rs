@@ -98,3 +98,117 @@ fn the_worked_proofs_assume_nothing() {
         assert_proved_from_nothing(&report);
     }
 }
+
+/// What the theorem `name` of `report` trusts. It must be proved.
+fn trusts_of(report: &Report, name: &str) -> Vec<String> {
+    let verdict = report.theorems().find(|verdict| verdict.name() == name).unwrap();
+    assert_eq!(verdict.status(), Status::Proved, "{report}");
+    verdict.trusts().iter().map(ToString::to_string).collect()
+}
+
+fn check_shipped(name: &str) -> Report {
+    Checker::new().check_file(root().join(format!("goals/{name}.goal"))).unwrap()
+}
+
+#[test]
+fn the_theory_of_quadratic_orders_assumes_only_what_maximal_means() {
+    for name in ["quadratic_orders", "quadratic_ideals", "covering"] {
+        let report = check_shipped(&format!("library/{name}"));
+        for verdict in report.theorems() {
+            let name = verdict.name();
+            let is_about_maximal = name.starts_with("maximal_of")
+                || [
+                    "quadratic_domain",
+                    "ideal_mul_conj",
+                    "ideal_invertible",
+                    "ideal_mul_cancel",
+                    "ideal_dvd_iff_le",
+                ]
+                .contains(&name);
+            let expected: &[&str] = if is_about_maximal { &["quadratic_integers"] } else { &[] };
+            assert_eq!(trusts_of(&report, name), expected, "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_descent_does_not_assume_that_its_ring_is_maximal_or_a_domain() {
+    let general = trusts_of(&check_shipped("library/descent"), "Mordell_d");
+    assert_eq!(general, ["class_order", "lagrange", "quadratic_integers"]);
+    for (file, name) in
+        [("mordell13", "mordell13"), ("mordell5", "mordell5"), ("corollaries", "Mordell_minus13")]
+    {
+        let trusts = trusts_of(&check_shipped(file), name);
+        for proved in ["covering", "maximal_domain", "pohst_zassenhaus", "zassenhaus"] {
+            assert!(!trusts.iter().any(|own| own == proved), "{name}: {trusts:?}");
+        }
+    }
+}
+
+#[test]
+fn only_rings_of_higher_degree_are_assumed_to_be_domains() {
+    let report = check(
+        "ring O := ℤ[a] / (a^3 - 2)
+        theorem explicit (x y : ℤ[√-3]) (h : x*y = 0) : x = 0 ∨ y = 0 := by grobner
+        theorem cubic (x y : O) (h : x*y = 0) : x = 0 ∨ y = 0 := by grobner
+        theorem split : ¬ maximal(ℤ[e] / (e^2 - e)) := by class_group
+        variable (d : ℤ)
+        theorem family (hO : maximal(ℤ[√d])) (x y : ℤ[√d]) (h : x*y = 0) : x = 0 ∨ y = 0 := by grobner",
+    );
+    assert!(trusts_of(&report, "explicit").is_empty());
+    assert_eq!(trusts_of(&report, "split"), ["quadratic_integers"]);
+    assert_eq!(trusts_of(&report, "family"), ["quadratic_integers"]);
+    assert!(trusts_of(&report, "cubic").contains(&"maximal_domain".into()));
+}
+
+#[test]
+fn a_quadratic_ring_is_maximal_by_its_discriminant() {
+    let large = "(2^61 - 1)";
+    for (t, n) in [
+        ("0", "-1"),
+        ("0", "2"),
+        ("1", "1"),
+        ("-1", "-1"),
+        ("6", "-22"),
+        ("-7", "-18"),
+        ("0", large),
+        ("0", &format!("-2*{large}")),
+        ("1", "-2^59"),
+    ] {
+        let text = format!("theorem O : maximal(ℤ[w] / (w^2 - ({t})*w - ({n}))) := by class_group");
+        assert_eq!(trusts_of(&check(&text), "O"), ["quadratic_integers"], "{text}");
+    }
+}
+
+#[test]
+fn what_a_class_number_trusts_does_not_depend_on_earlier_theorems() {
+    let alone = "theorem alone : class_number(ℤ[√-5]) = 2 := by class_group\n";
+    let given =
+        "theorem given (h : maximal(ℤ[√-5])) : class_number(ℤ[√-5]) = 2 := by class_group\n";
+    for text in [[alone, given], [given, alone]] {
+        let report = check(&text.concat());
+        let by_round_2 = |name| trusts_of(&report, name).contains(&"pohst_zassenhaus".into());
+        assert!(by_round_2("alone") && !by_round_2("given"), "{report}");
+    }
+}
+
+#[test]
+fn a_covering_assumes_nothing() {
+    assert_proved_from_nothing(&check(
+        "theorem gauss : almost_euclidean(ℤ[√-1], {1}) := by covering
+        theorem thirteen : almost_euclidean(ℤ[√-13], {1, 2, 3, 4}) := by covering
+        theorem odd_trace : almost_euclidean(ℤ[w] / (w^2 - w + 5), {1, 2}) := by covering
+        theorem skew : almost_euclidean(ℤ[w] / (w^2 + 5*w + 7), {1}) := by covering
+        theorem not_maximal : almost_euclidean(ℤ[√-3], {1, 2}) := by covering
+        theorem any_list : almost_euclidean(ℤ[√-5], {1 + 1, -1, 2, 7}) := by covering
+        theorem unasked : almost_euclidean(ℤ[√-6], {1, 2})",
+    ));
+}
+
+#[test]
+fn a_large_covering_goes_to_the_kernels_rule() {
+    let multipliers: Vec<String> = (1..=20).map(|r| r.to_string()).collect();
+    let list = multipliers.join(", ");
+    let text = format!("theorem large : almost_euclidean(ℤ[√-163], {{{list}}}) := by covering");
+    assert_eq!(trusts_of(&check(&text), "large"), ["covering"]);
+}

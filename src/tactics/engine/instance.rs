@@ -27,7 +27,8 @@ impl Prover<'_> {
         self.generalize(&[c], self.supposing(&is_zero, |zero| self.unfold(&zero))?)
     }
 
-    fn conclusion(&self, mut fact: Fact, values: &[Term], known: &[Fact]) -> Proved {
+    /// Like [`Prover::theorem_at`], for a theorem that is at hand, or is partly applied.
+    pub fn conclusion(&self, mut fact: Fact, values: &[Term], known: &[Fact]) -> Proved {
         let mut values = values.chunks(1);
         let mut known = known.iter();
         loop {

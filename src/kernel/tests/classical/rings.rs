@@ -103,7 +103,7 @@ fn multiplier_and_reduced_form() {
 
 #[test]
 fn maximal() {
-    let step = Use::of("maximal(ℤ[√-13])", "maximal");
+    let step = Use::of("class_number(ℤ[√-13]) = 2", "maximal");
     spoiled!(step, Maximal, |radicals| radicals[0].clear()).fails(NotTheRadical);
     spoiled!(step, Maximal, |radicals| radicals[0] = vec![numbers([1, 0])]).fails(NotTheRadical);
     spoiled!(step, Maximal, |radicals| radicals[0][0].pop()).fails(Malformed);

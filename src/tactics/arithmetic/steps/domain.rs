@@ -2,7 +2,7 @@
 
 use crate::kernel::{Fact, Op, Ring, Term};
 use crate::tactics::arithmetic::solver::{Branch, Solver};
-use crate::tactics::engine::{Failure, Goal, Proved, Rules, Search, Sides};
+use crate::tactics::engine::{Failure, Goal, Proved, Quadratic, Rules, Search, Sides};
 use crate::tactics::identities::closed;
 
 /// The work for proving that an explicit ring is a field, or a ring of integers.
@@ -14,6 +14,8 @@ pub enum Domain {
     Ordered,
     /// `field(K)`.
     Field(Fact),
+    /// It is quadratic, and the fact claims that its discriminant is not a square.
+    Quadratic(Quadratic, Fact),
     /// `maximal(O)`.
     Maximal(Fact),
 }
@@ -45,6 +47,12 @@ impl Domain {
             && let Some(field) = property(solver, &branch.literals, Op::Field, ring)?
         {
             return Ok(Some(Domain::Field(field)));
+        }
+        if let Some(quadratic) = Quadratic::of(ring)
+            && let Ok(not_square) =
+                solver.prover.normalize(&!quadratic.discriminant().unary(Op::IsSquare))
+        {
+            return Ok(Some(Domain::Quadratic(quadratic, not_square)));
         }
         let may_be_maximal = !ring.has_fractions() && ring.modulus().is_none();
         Ok(if may_be_maximal {
@@ -84,11 +92,19 @@ impl Domain {
                     })
                 })
             }
+            Domain::Quadratic(quadratic, not_square) => {
+                let known = [not_square.clone(), product.clone()];
+                quadratic.theorem(
+                    solver.prover,
+                    "domain_of_not_square",
+                    &[a.clone(), b.clone()],
+                    &known,
+                )
+            }
             Domain::Maximal(maximal) => {
-                let is_domain =
-                    solver.prover.lemma("maximal_domain", &[], std::slice::from_ref(maximal))?;
-                let law =
-                    rules.specialize(&rules.conjuncts(&is_domain)?[1], &[a.clone(), b.clone()])?;
+                let ring = a.ring().ok_or_else(|| Failure::needs("a product of elements"))?;
+                let law = solver.prover.no_zero_divisors(ring, maximal.clone())?;
+                let law = rules.specialize(&law, &[a.clone(), b.clone()])?;
                 rules.modus_ponens(&law, std::slice::from_ref(product))
             }
         }

@@ -68,7 +68,9 @@ impl Source<'_> {
 fn sources<'a>(prover: &Prover<'a>) -> Vec<Source<'a>> {
     let source = |is_library| move |(name, signature)| Source { name, signature, is_library };
     let earlier = prover.elaborator.theorems().rev().take(MOST_EARLIER).map(source(false));
-    earlier.chain(prover.context.library().into_iter().rev().map(source(true))).collect()
+    let mut library = prover.context.library();
+    library.retain(|(_, signature)| prover.context.is_searched(signature));
+    earlier.chain(library.into_iter().rev().map(source(true))).collect()
 }
 
 /// Proves the goal from one theorem whose hypotheses are easy, or from several and arithmetic.

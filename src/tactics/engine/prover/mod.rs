@@ -21,6 +21,9 @@ pub trait Context: Sync {
     /// The names and statements of the built-in library and of the kernel's stated theorems.
     fn library(&self) -> Vec<(&str, &Signature)>;
 
+    /// Whether `auto` looks at this theorem of the library unasked.
+    fn is_searched(&self, signature: &Signature) -> bool;
+
     /// One of those, which is proved on first use.
     fn library_theorem(&self, name: &str) -> Option<(Theorem, &Signature)>;
 

@@ -21,7 +21,7 @@ use crate::tactics::arithmetic::steps::{definitions, linear, substitution};
 use crate::tactics::arithmetic::{self, Strategy, diophantine};
 use crate::tactics::engine::{Failure, Goal, Proved, Prover, Search};
 use crate::tactics::equations::curves::{self, Curve};
-use crate::tactics::identities::{closed, norm_num};
+use crate::tactics::identities::closed;
 
 const STRATEGY: Strategy = Strategy {
     eager: &[
@@ -153,10 +153,10 @@ fn factor_is_cube(prover: &mut Prover, product: &Fact, conditions: Conditions) -
         let cubed = rules.note("hA", "choice", cubed)?;
         let premises = [maximal.clone(), class_number, cubed.clone()];
         let principal = line_by_lemma(prover, "principal", "principal_of_cube", &premises)?;
-        let premises = [maximal, cubed.clone(), principal];
-        let up_to_unit = line_by_lemma(prover, "up_to_unit", "unit_mul_cube", &premises)?;
-
         let ring = cubed.claim().args()[0].sort().ideal().cloned().unwrap_or_else(Ring::int);
+        let premises = [prover.no_zero_divisors(&ring, maximal)?, cubed.clone(), principal];
+        let up_to_unit = line_by_lemma(prover, "up_to_unit", "unit_mul_cube_of_domain", &premises)?;
+
         let unit = prover.fresh("u", &Sort::Element(ring));
         let unit_is_cube = rules.supposing(&unit.unary(Op::Unit), |is_unit| {
             prover.lemma("units_are_cubes", &[], &[negative, is_unit])
@@ -205,8 +205,15 @@ fn y_plus_root_is_cube(prover: &mut Prover, Equation { x, y, d, fact }: &Equatio
         require(prover, number.unary(Op::Squarefree), Inapplicable::NotSquarefree(d.clone()))?;
 
     let ring = Ring::from_table(root_table(&Ring::int(), &number))?;
+    let maximal =
+        line_by_lemma(prover, "integers", "integers_23", &[residue.clone(), squarefree.clone()])?;
     let h = Term::about(Op::ClassNumber, &ring);
-    let h_equation = rules.note("class_number", "class_group", norm_num::evaluate(prover, &h)?)?;
+    let given = Goal::bare(Term::truth(true)).with_hypothesis("", maximal.clone());
+    let evaluated = closed::evaluate(prover, &given, &h)?;
+    if let Some(obstacle) = evaluated.obstacle {
+        return Err(obstacle);
+    }
+    let h_equation = rules.note("class_number", "class_group", evaluated.equivalence)?;
     let h_value = &h_equation.claim().args()[1];
     let refusal =
         Inapplicable::ClassNumber(d.clone(), h_value.as_num().cloned().unwrap_or_default());
@@ -214,8 +221,6 @@ fn y_plus_root_is_cube(prover: &mut Prover, Equation { x, y, d, fact }: &Equatio
     let class_number =
         rules.rewrite(&prime_to_3(&h), &of_value, std::slice::from_ref(&h_equation))?;
 
-    let maximal =
-        line_by_lemma(prover, "integers", "integers_23", &[residue.clone(), squarefree.clone()])?;
     let norm_is_cube = rules.convert(&(y.pow(2) - &number).equals(x.pow(3)), fact)?;
     let x_is_odd = line_by_lemma(prover, "x_odd", "x_odd_23", &[residue, norm_is_cube.clone()])?;
     let premises = [squarefree, norm_is_cube.clone(), x_is_odd];

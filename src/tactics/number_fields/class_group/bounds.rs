@@ -15,7 +15,7 @@ use crate::kernel::classical::{ClassicalRule, Explicit, Relations};
 use crate::kernel::{Fact, Int, Op, Ring, Term};
 use crate::oracle::questions::ClassRelations;
 use crate::tactics::arithmetic::factor::prime;
-use crate::tactics::engine::{Failure, Goal, Proved, Prover, Search};
+use crate::tactics::engine::{Failure, Goal, Proved, Prover, Quadratic, Search};
 use crate::tactics::identities::certified::ask;
 
 /// A class group that is proved.
@@ -29,6 +29,10 @@ pub struct Classes {
     /// It claims `class_group(O) = […]`.
     pub structure: Fact,
 }
+
+/// A class group whose `maximal(O)` comes from the library. It is cached apart, so that what a
+/// theorem trusts does not depend on what was proved before it.
+struct FromLibrary(Arc<Classes>);
 
 struct UpperBound {
     generators: Vec<Prime>,
@@ -48,7 +52,8 @@ struct OutOfReach {
 }
 
 /// The class group of `integers`, the ring of integers of `given`. A hypothesis that the ring is
-/// almost Euclidean takes the place of Minkowski's bound.
+/// almost Euclidean takes the place of Minkowski's bound. With that or `maximal(O)` among the
+/// hypotheses, a quadratic ring is shown to be maximal by the library.
 pub fn classes(
     prover: &Prover,
     goal: &Goal,
@@ -57,13 +62,16 @@ pub fn classes(
 ) -> Search<Arc<Classes>> {
     let number_field =
         || NumberField::new(integers.order.clone(), integers.presentation.clone(), prover.meter);
+    // A field is left out: the passage to it rests on the kernel's `maximal(O)` in any case.
+    let is_quadratic = Quadratic::of(given).is_some();
     if let Some(division) = goal.facts().rev().find(|fact| is_division_in(&integers.ring, fact)) {
         // This proof rests on a hypothesis, so it is not kept for other theorems.
+        let integers = if is_quadratic { &integers.by_library(prover)? } else { integers };
         let field = number_field()?;
         let upper = by_division(prover, integers, &field, division)?;
         return lower_bound(prover, integers, field, upper).map(Arc::new);
     }
-    prover.field_cache().get(given, || {
+    let from_minkowski = |integers: &Integers| {
         let degree = integers.order.rank();
         let bound = integers.minkowski_bound(prover)?;
         let limit = reach(degree, prover.meter);
@@ -73,7 +81,12 @@ pub fn classes(
         let field = number_field()?;
         let upper = by_minkowski(prover, integers, &field, &bound)?;
         lower_bound(prover, integers, field, upper)
-    })
+    };
+    if is_quadratic && goal.known(integers.maximal.claim()).is_some() {
+        let find = || Ok(FromLibrary(Arc::new(from_minkowski(&integers.by_library(prover)?)?)));
+        return Ok(prover.field_cache().get(given, find)?.0.clone());
+    }
+    prover.field_cache().get(given, || from_minkowski(integers))
 }
 
 /// Whether `fact` claims `almost_euclidean(ring, M)`, with nonzero numerals in `M`.

@@ -2,8 +2,14 @@
 //!
 //! Round 2 finds it. The kernel checks it by the criterion of Pohst and Zassenhaus, for which it is
 //! given the radical of each prime whose square divides the discriminant.
+//!
+//! The library proves the same of a quadratic order, from its discriminant. That assumes less, but
+//! reading the library takes several times as long as a whole class group. So it is used where
+//! `maximal(O)` is the claim, and where a hypothesis shows that the library has been at work.
 
 use std::sync::Arc;
+
+use num_integer::Integer;
 
 use super::domain::{PrimitiveElement, Structure, structure};
 use super::elements::{element, span, value_at};
@@ -15,7 +21,7 @@ use crate::kernel::classical::exact::{Order, Vector};
 use crate::kernel::classical::{ClassicalRule, Presentation, minkowski_bound};
 use crate::kernel::{Entry, Fact, Int, Op, Ring, Term, TimesTable};
 use crate::tactics::arithmetic::factor::{prime, squarefree};
-use crate::tactics::engine::{Proved, Prover, Search};
+use crate::tactics::engine::{Proved, Prover, Quadratic, Search};
 
 pub enum Maximality {
     Integers(Integers),
@@ -31,6 +37,7 @@ pub enum Maximality {
 }
 
 /// The ring of integers of a field, or an order that is one.
+#[derive(Clone)]
 pub struct Integers {
     pub ring: Ring,
     pub order: Order,
@@ -39,9 +46,42 @@ pub struct Integers {
     pub root: Term,
     /// It claims `maximal(O)`, as a line of the trace.
     pub maximal: Fact,
+    /// The product of the primes that divide the discriminant once, and that it is squarefree.
+    simple_part: (Int, Fact),
 }
 
 impl Integers {
+    /// The same ring. If it is quadratic, `maximal(O)` is proved from the library.
+    pub fn by_library(&self, prover: &Prover) -> Search<Integers> {
+        let Some(ring) = Quadratic::of(&self.ring) else { return Ok(self.clone()) };
+        let discriminant = self.order.discriminant(prover.meter)?;
+        let maximal = if discriminant.is_odd() {
+            let known = [self.squarefree(prover, &discriminant)?];
+            ring.theorem(prover, "maximal_of_odd_disc", &[], &known)?
+        } else {
+            let d = discriminant / 4;
+            let known = [self.squarefree(prover, &d)?];
+            ring.theorem(prover, "maximal_of_even_disc", &[Term::int(d)], &known)?
+        };
+        let maximal = prover.note("ring of integers", "a fundamental discriminant", maximal)?;
+        Ok(Integers { maximal, ..self.clone() })
+    }
+
+    /// `squarefree(d)`, where `d` is ±1 or ±2 times the simple part of the discriminant. Its primes
+    /// are not proved a second time.
+    fn squarefree(&self, prover: &Prover, d: &Int) -> Proved {
+        let claim = |n: &Int| Term::int(n.clone()).unary(Op::Squarefree);
+        prover.normalize(&claim(d)).or_else(|_| {
+            let (part, is_squarefree) = &self.simple_part;
+            let factors = [part.clone(), d / part].map(Term::int);
+            let known = std::slice::from_ref(is_squarefree);
+            let product = prover.theorem_at("squarefree_mul", &factors, known)?;
+            let value =
+                prover.normalize(&product.claim().args()[0].equals(Term::int(d.clone())))?;
+            prover.rewrite(&claim(d), &product, &[value])
+        })
+    }
+
     /// The basis of the ring of integers, as elements of the field.
     pub fn basis(&self, prover: &Prover) -> Search<Vec<Term>> {
         let Presentation { numerators, denominator, .. } = &self.presentation;
@@ -107,10 +147,9 @@ fn maximality_of_domain(
 
     let root_in_order = element(prover, &presentation.root, &ring);
     let in_order = PrimitiveElement { root: root_in_order, witness: primitive.witness.clone() };
-    let mut premises = vec![
-        in_order.proves_domain(prover)?,
-        squarefree(prover, &simple_primes.iter().product(), simple_primes.iter())?,
-    ];
+    let product: Int = simple_primes.iter().product();
+    let is_squarefree = squarefree(prover, &product, simple_primes.iter())?;
+    let mut premises = vec![in_order.proves_domain(prover)?, is_squarefree.clone()];
     for p in &repeated_primes {
         premises.push(prime(prover, p)?);
     }
@@ -118,7 +157,8 @@ fn maximality_of_domain(
         prover.classical(ClassicalRule::Maximal(radicals), vec![Term::num(0, &ring)], premises)?;
     let maximal = prover.note("ring of integers", "maximal at every prime", maximal)?;
     let root = primitive.root.clone();
-    Ok(Maximality::Integers(Integers { ring, order, presentation, root, maximal }))
+    let simple_part = (product, is_squarefree);
+    Ok(Maximality::Integers(Integers { ring, order, presentation, root, maximal, simple_part }))
 }
 
 /// `y / p` is not in `ring`, but multiplies the radical of `p` into itself.
@@ -160,12 +200,12 @@ fn ring_of(order: &Order) -> Search<Ring> {
 pub fn decide_maximal(prover: &mut Prover, claim: &Term, ring: &Ring) -> Proved {
     match &*maximality(prover, ring)? {
         // The fact under the line of the trace, since the caller writes its own line.
-        Maximality::Integers(integers) => Ok(integers.maximal.premises()[0].clone()),
+        Maximality::Integers(integers) => {
+            Ok(integers.by_library(prover)?.maximal.premises()[0].clone())
+        }
         Maximality::NotMaximal { refutation, .. } => Ok(refutation.clone()),
         Maximality::NoDomain(a, b) => {
-            let assumed = prover.assume(claim)?;
-            let domain = prover.lemma("maximal_domain", &[], &[assumed])?;
-            let no_zero_divisors = prover.project(&domain.claim().args()[1], &domain)?;
+            let no_zero_divisors = prover.no_zero_divisors(ring, prover.assume(claim)?)?;
             let instance = prover.specialize(&no_zero_divisors, &[a.clone(), b.clone()])?;
             prover.discharge(claim, prover.convert(&Term::truth(false), &instance)?)
         }

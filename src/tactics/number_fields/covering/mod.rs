@@ -2,18 +2,24 @@
 //!
 //! That claim is that for all `a` and `b ≠ 0`, some multiplier `r` of `M` and some `q` give
 //! `norm(r*a - q*b) < norm(b)`. The search finds a covering that proves it, or a quotient `a/b` at
-//! which it fails.
+//! which it fails. [`quadtree`] turns a covering into a proof.
+
+mod quadtree;
 
 use num_traits::Zero;
 
 use crate::algebra::covering::{Covering, search};
 use crate::kernel::classical::{ClassicalRule, NormForm, Tile};
-use crate::kernel::{Fact, Int, Op, Term};
+use crate::kernel::{Fact, Int, Op, Ring, Term};
 use crate::normalize::{Form, Horner};
 use crate::syntax::ast::Call;
 use crate::tactics::arithmetic::{self, diophantine};
-use crate::tactics::engine::{Failure, Goal, Proved, Prover, Search};
+use crate::tactics::engine::{Failure, Goal, Proved, Prover, Quadratic, Search};
 use crate::tactics::identities::closed;
+
+/// The most squares in a covering that is proved from the library. A larger one goes to the kernel's
+/// rule, which assumes the theorem `covering` but is quicker and has a far shorter certificate.
+const MOST_SQUARES: usize = 1_000;
 
 pub fn run(prover: &mut Prover, goal: &Goal, _: &Call) -> Proved {
     closed::prove(prover, goal)
@@ -38,7 +44,7 @@ pub fn evaluate(prover: &mut Prover, _: &Goal, claim: &Term) -> Search<Option<Fa
     let form = NormForm::of(ring, rules.meter)
         .map_err(|_| Failure::needs("an imaginary quadratic order"))?;
     let proof = match search(&form, &multipliers, rules.meter)? {
-        Covering::Tiles(tiles) => by_tiles(prover, claim, tiles)?,
+        Covering::Tiles(tiles) => by_tiles(prover, claim, ring, tiles)?,
         Covering::Gap(point, denominator) => {
             let coordinates = Form(point.map(|c| Horner::constant(c.into())).into());
             let a = normalizer.spell(&coordinates, ring);
@@ -48,10 +54,12 @@ pub fn evaluate(prover: &mut Prover, _: &Goal, claim: &Term) -> Search<Option<Fa
     Ok(Some(proof))
 }
 
-fn by_tiles(prover: &Prover, claim: &Term, tiles: Vec<Tile>) -> Proved {
+fn by_tiles(prover: &mut Prover, claim: &Term, ring: &Ring, tiles: Vec<Tile>) -> Proved {
     let count = tiles.iter().filter(|tile| **tile != Tile::Split).count();
-    let proof =
-        prover.classical(ClassicalRule::Covering(tiles), vec![claim.clone()], Vec::new())?;
+    let proof = match Quadratic::of(ring) {
+        Some(ring) if count <= MOST_SQUARES => quadtree::prove(prover, claim, &ring, &tiles)?,
+        _ => prover.classical(ClassicalRule::Covering(tiles), vec![claim.clone()], Vec::new())?,
+    };
     prover.note("", &format!("{count} squares, each inside one ellipse"), proof)
 }
 
