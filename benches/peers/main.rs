@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs every section, and `cargo bench -- identities scaling` only those.
 
+mod coq;
 mod lsp;
 mod measure;
 
@@ -188,6 +189,8 @@ fn main() {
         ("fields", fields),
         ("mordell", mordell),
         ("scaling", scaling),
+        // It has a table of its own, and so comes last.
+        ("coq", coq::run),
     ];
     for (_, section) in sections
         .into_iter()

@@ -2,10 +2,11 @@
 
 use indexmap::IndexSet;
 
-use super::Writer;
-use super::ideals::{is_quadratic, ring_around};
+use super::ideals::ring_around;
 use super::obstacle::{Obstacle, UNCHECKED, Written};
+use super::quadratic::square_of_w;
 use super::rings::ring_of;
+use super::{Writer, call};
 use crate::algebra::integers::factor_until;
 use crate::algebra::rational::solve_or_kernel;
 use crate::kernel::classical::ClassicalRule;
@@ -14,6 +15,8 @@ use crate::tactics::engine::traverse::polarity;
 
 /// Coq tries every divisor up to the square root of a number with this many bits.
 const TRIAL_BITS: u64 = 38;
+/// Pocklington's test of a longer number takes Coq minutes.
+const MOST_PRIME_BITS: u64 = 640;
 /// Coq tries every pair of elements of a finite field with this many.
 const MOST_ELEMENTS: usize = 256;
 const FACTORING_WORK: u64 = 200_000_000;
@@ -30,7 +33,9 @@ fn is_about_quadratic(step: &Step) -> bool {
         subject = term.args().first();
     }
     let ring = subject.and_then(ring_around);
-    ring.is_some_and(|ring| [Ring::int(), Ring::rat()].iter().any(|base| is_quadratic(ring, base)))
+    ring.is_some_and(|ring| {
+        [Ring::int(), Ring::rat()].iter().any(|base| square_of_w(ring, base).is_some())
+    })
 }
 
 fn is_invariant(term: &Term) -> bool {
@@ -99,8 +104,7 @@ impl Writer<'_> {
     }
 
     /// That a numeral is prime or squarefree, by trial division, or that it is composite, by a
-    /// factor. `None` for any other claim. The library's tests are no way out for a larger numeral:
-    /// Coq is too slow at their powers.
+    /// factor. `None` for any other claim, and for a prime or a squarefree number that is too large.
     pub(super) fn about_factors(&mut self, claim: &Term) -> Option<Written> {
         let (op, [about]) = claim.negated().unwrap_or(claim).view() else { return None };
         match (op, about.as_num()?) {
@@ -113,11 +117,38 @@ impl Writer<'_> {
             (Op::Prime | Op::Squarefree, n) if n.bits() <= TRIAL_BITS => {
                 Some(self.compute(claim, true))
             }
-            (Op::Prime | Op::Squarefree, _) if claim.negated().is_none() => {
-                Some(Err(Obstacle::TooLarge))
-            }
             _ => None,
         }
+    }
+
+    /// A proof of `fact`, if it claims that a numeral is prime, by the library's tests. Their powers in
+    /// `ZMod(n)` take a function for inverses and never use it, so here they are given any.
+    pub(super) fn large_prime(&mut self, fact: &Fact) -> Option<Written> {
+        let claim = fact.claim();
+        let (Op::Prime, [number]) = claim.view() else { return None };
+        if self.section.prime.as_ref() == Some(claim) {
+            return None;
+        }
+        if number.as_num()?.bits() > MOST_PRIME_BITS {
+            return Some(Err(Obstacle::TooLarge));
+        }
+        let name = format!("step_{}", self.names.number());
+        let lemma = self.in_section("Local Fact", &name, |writer| {
+            writer.section.prime = Some(claim.clone());
+            Ok((writer.bare(claim)?, writer.closed_proof(fact)?))
+        });
+        Some(lemma.map(|(name, context)| {
+            let is_of_residues = |function: &String| {
+                self.inverse_names
+                    .iter()
+                    .any(|(ring, (own, _))| own == function && ring.table().is_none())
+            };
+            if context.keys().all(is_of_residues) {
+                return call(&name, context.keys().map(|_| "(fun step_x => step_x)"));
+            }
+            self.require(&context);
+            call(&name, context.keys())
+        }))
     }
 
     /// `unit(x)` in an order. The coordinates of the inverse solve a linear system.

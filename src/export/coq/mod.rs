@@ -17,6 +17,7 @@ mod names;
 mod obstacle;
 mod operations;
 mod powers;
+mod quadratic;
 mod rebuild;
 mod recursion;
 mod rewriting;
@@ -76,7 +77,10 @@ struct Section {
     rederiving: Vec<Term>,
     /// How many calls of recursions are being computed.
     open_calls: usize,
+    /// The rings that are written as others here.
     aliases: FxHashMap<Ring, aliases::Alias>,
+    /// The claim `prime(n)`, if that is what the section is for.
+    prime: Option<Term>,
 }
 
 struct Writer<'w> {
@@ -89,7 +93,9 @@ struct Writer<'w> {
     inverse_names: FxHashMap<Ring, (String, String)>,
     tables: FxHashMap<Ring, tables::Module>,
     structures: ideals::Structures,
-    /// Whether the theorem in hand speaks of ideals, and so may use the excluded middle.
+    /// Whether some theorem of the file speaks of ideals.
+    uses_notions: bool,
+    /// Whether the theorem in hand does, and so may use the excluded middle.
     is_classical: bool,
     theorems: FxHashMap<usize, Written<(String, Context)>>,
     /// The instances of general theorems in other rings, by their claims.
@@ -111,6 +117,7 @@ pub fn export(workspace: &Workspace) -> Export {
         inverse_names: FxHashMap::default(),
         tables: FxHashMap::default(),
         structures: ideals::Structures::default(),
+        uses_notions: false,
         is_classical: false,
         theorems: FxHashMap::default(),
         instances: FxHashMap::default(),
@@ -122,9 +129,9 @@ pub fn export(workspace: &Workspace) -> Export {
     // The file's own theorems choose their names first. A dot becomes `_`, so those with a dot wait
     // for any theorem that is spelled that way.
     let mut own: Vec<&Item> = workspace.own_items().filter(|item| item.is_theorem()).collect();
-    let use_notions =
+    writer.uses_notions =
         own.iter().filter_map(|item| settled(workspace, item).ok()).any(ideals::speaks_of_ideals);
-    if use_notions {
+    if writer.uses_notions {
         theory::NOTIONS.iter().for_each(|notion| drop(writer.names.constant(notion)));
     }
     own.sort_by_key(|item| item.name.contains('.'));
@@ -161,8 +168,8 @@ pub fn export(workspace: &Workspace) -> Export {
         workspace.root().name
     ));
     let (base, all) = (BASE.join("\n"), writer.names.constant("all_theorems"));
-    let Writer { rings, body, .. } = writer;
-    let theory = theory::needed_by(&[&rings, &body], use_notions);
+    let Writer { rings, body, uses_notions, .. } = writer;
+    let theory = theory::needed_by(&[&rings, &body], uses_notions);
     let text = format!(
         "{title}\n{HEADER}\nModule Base.\n\n{base}\nEnd Base.\nImport Base.\n\n{theory}\
          Set Primitive Projections.\n{rings}{body}\n\
@@ -251,6 +258,14 @@ impl<'w> Writer<'w> {
         })
     }
 
+    /// Runs `write` apart from the theorem in hand, for a definition that all theorems share.
+    fn outside_section<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::take(&mut self.section);
+        let result = write(self);
+        self.section = outer;
+        result
+    }
+
     fn statement_and_proof(&mut self, theorem: &Theorem) -> Written<(String, String)> {
         classical::require_translation(theorem)?;
         let statement = self.bare(theorem.statement())?;
@@ -276,14 +291,16 @@ impl<'w> Writer<'w> {
         self.cited(theorem, known)
     }
 
-    /// Cites `instance`, which is `theorem` in other rings. It is proved once for all its uses.
-    fn cite_instance(&mut self, theorem: &Theorem, instance: &Fact) -> Written {
-        let claim = instance.claim();
+    /// Cites `instance`, which is `theorem` in other rings. It is proved once for all its uses, and
+    /// for all values of the `variables` that those rings mention.
+    fn cite_instance(&mut self, theorem: &Theorem, instance: &Fact, variables: &[Term]) -> Written {
+        let claim = &Term::forall(variables, instance.claim());
         self.require_no_alias(claim)?;
         let known = self.still_valid(self.instances.get(claim)).unwrap_or_else(|| {
             let name = self.names.constant(theorem.name());
             self.in_section("Lemma", &name, |writer| {
                 let proof = rebuild::without_instantiation(writer.rules(), instance)?;
+                let proof = writer.rules().generalize(variables, proof)?;
                 Ok((writer.bare(claim)?, writer.closed_proof(&proof)?))
             })
         });

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::obstacle::{UNCHECKED, Written};
 use crate::kernel::{Fact, Origin, Ring, Rule, Substitution, Term, Theorem};
-use crate::tactics::engine::Rules;
+use crate::tactics::Proved;
+use crate::tactics::engine::{Rules, Sides};
 
 /// `fact` with `substitution` made in every step. In Coq a table is one type for all values of its
 /// variables, and another once they are numbers, so a general theorem cannot simply be applied.
@@ -24,17 +25,28 @@ fn replay(rules: Rules, fact: &Fact, substitution: &mut Substitution) -> Written
             }
             Origin::Step(step) => {
                 let terms = step.terms.iter().map(|term| substitution.term(term));
+                let terms = terms.collect::<Result<Vec<_>, _>>()?;
                 let premises = step.premises.iter().map(|premise| done[&premise.id()].clone());
-                rules.derive(
-                    step.rule.clone(),
-                    terms.collect::<Result<_, _>>()?,
-                    premises.collect(),
-                )?
+                match (&step.rule, &Vec::from_iter(premises)[..]) {
+                    (Rule::Substitute, [equation, instance]) if !equation.left().is_var() => {
+                        between_values(rules, &terms[0], equation, instance)?
+                    }
+                    (rule, premises) => rules.derive(rule.clone(), terms, premises.to_vec())?,
+                }
             }
         };
         done.insert(old.id(), new);
     }
     done.remove(&fact.id()).ok_or(UNCHECKED)
+}
+
+/// `claim`, from its `instance` at the right side of an `equation` whose left side was a variable and
+/// now has a value. Either the two values differ, or they are the same, or they stand in no table.
+fn between_values(rules: Rules, claim: &Term, equation: &Fact, instance: &Fact) -> Proved {
+    let by_absurdity = rules.falsity(equation).and_then(|falsity| rules.absurd(claim, falsity));
+    by_absurdity
+        .or_else(|_| rules.convert(claim, instance))
+        .or_else(|_| rules.rewrite(claim, instance, std::slice::from_ref(equation)))
 }
 
 /// The choice of rings that the `terms` of a step make.

@@ -82,9 +82,7 @@ impl Writer<'_> {
         if let Some(known) = self.recursions.get(&shape) {
             return Ok(known.clone());
         }
-        let outer = std::mem::take(&mut self.section);
-        let text = self.recursion_text(&shape);
-        self.section = outer;
+        let text = self.outside_section(|writer| writer.recursion_text(&shape));
         let text = text.inspect_err(|_| drop(self.recursions.remove(&shape)))?;
         self.body += &text;
         Ok(self.recursions[&shape].clone())

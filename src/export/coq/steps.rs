@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::aliases::tables_of;
 use super::direct::direct;
 use super::identity::unmerged;
 use super::obstacle::{UNCHECKED, Written};
@@ -28,14 +29,6 @@ pub type Known<'f> = (&'f Term, String);
 
 fn can_replace(new: &Fact, old: &Fact) -> bool {
     new.claim() == old.claim() && new.hypotheses().iter().all(|h| old.hypotheses().contains(h))
-}
-
-/// Whether a table in `claim` mentions `variable`.
-fn is_in_table(variable: &Term, claim: &Term) -> bool {
-    contains(claim, &|part| {
-        let rings = part.binder().map_or(part.sort(), |(_, sort)| sort).rings();
-        rings.iter().any(|ring| !ring.is_explicit() && Term::num(0, ring).mentions(variable))
-    })
 }
 
 /// Whether `term` has a negative outside ℤ, if only in the cases of a recursion.
@@ -84,7 +77,7 @@ impl Writer<'_> {
         let text = match (self.by_theory(fact), fact.origin(), instantiated(fact)) {
             (Some(proof), ..) => proof?,
             (_, Origin::Theorem(theorem), _) => self.cite(theorem)?,
-            (.., Some(theorem)) if free.is_empty() => self.cite_instance(theorem, fact)?,
+            (.., Some(theorem)) if free.is_empty() => self.cite_instance(theorem, fact, &[])?,
             (_, Origin::Step(step), _) => match self.rebuilt(fact, step)? {
                 Some(other) if can_replace(&other, fact) => {
                     self.section.rederiving.push(fact.claim().clone());
@@ -156,13 +149,27 @@ impl Writer<'_> {
         let (body, variables) =
             claim.open_with(values.len(), |label, sort| Some(self.fresh(label, sort)))?;
         let renames = |variable: &Term, value: &Term| matches!((variable.op(), value.op()), (Op::Var(a), Op::Var(b)) if a.label == b.label);
-        let in_table = |variable| {
-            is_in_table(variable, &body) || variables.iter().any(|v| is_in_table(variable, v))
-        };
-        Ok(variables
-            .iter()
-            .zip(values)
-            .any(|(variable, value)| !renames(variable, value) && in_table(variable)))
+        let pairs = variables.iter().cloned().zip(values.iter().cloned());
+        let changes: Vec<_> = pairs.filter(|(variable, value)| !renames(variable, value)).collect();
+        Ok(!self.keeps_tables([&body].into_iter().chain(&variables), &changes)?)
+    }
+
+    /// Whether each table of `terms`, with these `values` for variables, is in Coq what it is in the
+    /// kernel.
+    fn keeps_tables<'t>(
+        &self,
+        terms: impl IntoIterator<Item = &'t Term>,
+        values: &[(Term, Term)],
+    ) -> Written<bool> {
+        for ring in terms.into_iter().flat_map(tables_of).filter(|ring| !ring.is_explicit()) {
+            let zero = Term::num(0, &ring);
+            let own: Vec<_> =
+                values.iter().filter(|(variable, _)| zero.mentions(variable)).cloned().collect();
+            if !self.is_evident_instance(&ring, &own)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Adds to `free` the variables that the proof mentions.
@@ -175,6 +182,9 @@ impl Writer<'_> {
         if let Some(proof) = may_use_library.then(|| self.about_factors(goal)).flatten() {
             return proof;
         }
+        if may_use_library && let Some(proof) = self.large_prime(fact) {
+            return proof;
+        }
         if let Rule::Classical(rule) = &step.rule {
             return self.classical(fact, step, rule);
         }
@@ -182,7 +192,8 @@ impl Writer<'_> {
             return Ok(proof);
         }
         if let (Rule::Substitute, [equation, instance]) = (&step.rule, &step.premises[..])
-            && is_in_table(&equation.claim().args()[0], goal)
+            && let [variable, value] = equation.claim().args()
+            && !self.keeps_tables([goal], &[(variable.clone(), value.clone())])?
         {
             return self.substitution_in_tables(goal, [equation, instance], free);
         }

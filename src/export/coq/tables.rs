@@ -4,7 +4,8 @@ use super::identity::is_atom;
 use super::names::{self, comment, identifier, variant};
 use super::obstacle::{Obstacle, Written};
 use super::operations::unit_vector;
-use super::{FIRST_INDEX, Writer};
+use super::quadratic::{GENERAL, general_order};
+use super::{FIRST_INDEX, Writer, call};
 use crate::kernel::{Name, Op, Ring, RingKind, Sort, Substitution, Term, TimesTable};
 use crate::notation::matrix_size;
 use crate::tactics::engine::traverse::subterms;
@@ -102,19 +103,28 @@ impl Writer<'_> {
         let mut declared = self.notation.rings.into_iter().flatten().map(|names| &names.ring);
         let ring =
             declared.rfind(|ring| self::shape(ring).is_ok_and(|own| own == shape)).unwrap_or(ring);
-        let module = self.name_module(ring, table.rank);
+        let is_general =
+            self.as_instance(&shape).is_some() && self.as_special_case(&shape).is_none();
+        let module = self.name_module(ring, table.rank, is_general);
         self.tables.insert(shape.clone(), module.clone());
         let written = self.notation.names_of(ring).map(|names| names.written.clone());
-        let written = comment(&written.unwrap_or_else(|| self.notation.ring(ring)));
-        let text = self.module_text(&shape, table, &module);
+        let written = match written {
+            _ if is_general => {
+                comment("ℤ[w] / (w^2 - d0*w - d1), of which each quadratic order is a case")
+            }
+            Some(written) => comment(&written),
+            None => comment(&self.notation.ring(ring)),
+        };
+        let text = self.outside_section(|writer| writer.module_text(&shape, table, &module));
         let text = text.inspect_err(|_| drop(self.tables.remove(&shape)))?;
         self.rings += &format!("\n{written}{text}");
         Ok(module)
     }
 
-    fn name_module(&self, ring: &Ring, rank: usize) -> Module {
+    fn name_module(&self, ring: &Ring, rank: usize, is_general: bool) -> Module {
         let given = self.notation.names_of(ring).and_then(|names| names.name.clone());
         let label = given.unwrap_or_else(|| match matrix_size(ring) {
+            _ if is_general => GENERAL.into(),
             Some(size) => format!("Matrix{size}"),
             None => format!("Ring{}", self.tables.len() + 1),
         });
@@ -151,16 +161,34 @@ impl Writer<'_> {
         let implicit = implicit.unwrap_or_default();
         let fields: Vec<String> = places.clone().map(|i| format!("c{i} : {scalar}")).collect();
         let mut text = format!(
-            "Declare Scope {name}_table.\nDelimit Scope {name}_table with in_{name}.\n\
-             Module {name}.\nRecord t{explicit} := mk {{ {} }}.\n",
-            fields.join("; ")
+            "Declare Scope {name}_table.\nDelimit Scope {name}_table with in_{name}.\nModule {name}.\n"
         );
-        if !parameters.is_empty() {
-            for member in ["mk".into()].into_iter().chain(places.clone().map(|i| format!("c{i}"))) {
+        // A special case takes each member from the general quadratic order.
+        let general = match self.as_special_case(ring) {
+            Some(entries) => {
+                Some((self.module(&general_order()?)?, self.terms(&entries)?.join(" ")))
+            }
+            None => None,
+        };
+        let inherited =
+            |member: &str| general.as_ref().map(|(of, at)| format!("@{of}.{member} {at}"));
+        if let [Some(t), Some(mk), Some(c0), Some(c1)] = ["t", "mk", "c0", "c1"].map(inherited) {
+            text += &format!(
+                "Definition t{explicit} := {t}.\nDefinition mk{implicit} : Z -> Z -> {own} := {mk}.\n\
+                 Definition c0{implicit} : {own} -> Z := {c0}.\nDefinition c1{implicit} : {own} -> Z := {c1}.\n"
+            );
+        } else {
+            text += &format!("Record t{explicit} := mk {{ {} }}.\n", fields.join("; "));
+            let members = ["mk".into()].into_iter().chain(places.clone().map(|i| format!("c{i}")));
+            for member in members.filter(|_| !parameters.is_empty()) {
                 text += &format!("Arguments {member} {{{}}}.\n", parameters.join(" "));
             }
         }
         for (member, variables, result, body) in self.operations(ring, table, name)? {
+            let body = match inherited(member).filter(|_| result.is_some()) {
+                Some(function) => call(&function, self.terms(&variables)?),
+                None => body,
+            };
             let binders = self.binders(&variables)?;
             let result = result
                 .map_or(Ok(String::new()), |of| self.ring(&of).map(|of| format!(" : {of}")))?;
@@ -168,6 +196,10 @@ impl Writer<'_> {
         }
         let premises: String = places.clone().map(|i| format!("c{i} x = c{i} y -> ")).collect();
         let same_gap = self.same_gap(base)?;
+        let ext = match inherited("ext") {
+            Some(lemma) => format!("exact ({lemma} x y)"),
+            None => format!("destruct x, y; cbn; intros{}; reflexivity", " ->".repeat(table.rank)),
+        };
         let by_coordinate = |i| {
             format!(
                 "\n  (({same_gap}) _ _ _ _ (f_equal (fun x => c{i} x) e) (f_equal (fun x => c{i} x) h))"
@@ -175,12 +207,11 @@ impl Writer<'_> {
         };
         text += &format!(
             "Lemma ext{implicit} (x y : {own}) : {premises}x = y.\n\
-             Proof. destruct x, y; cbn; intros{}; reflexivity. Qed.\n\
+             Proof. {ext}. Qed.\n\
              Lemma by_coordinates{implicit} (x y : {own}) : x = y <-> {}True.\n\
              Proof. split; [intros ->; repeat split | intro; apply ext; tauto]. Qed.\n\
              Lemma same_gap{implicit} (a b c d : {own}) (e : sub a b = sub c d) (h : a = b) : c = d.\n\
              Proof. exact (ext c d{}). Qed.\n",
-            " ->".repeat(table.rank),
             premises.replace("->", "/\\"),
             places.map(by_coordinate).collect::<String>()
         );

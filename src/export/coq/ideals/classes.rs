@@ -29,8 +29,7 @@ pub fn has_group(claim: &Term) -> bool {
 impl Writer<'_> {
     /// `[t, n]` with `w^2 = t*w + n`.
     pub(super) fn numbers_of_table(&self, ring: &Ring) -> Written<[Int; 2]> {
-        let [t, n] =
-            self.square_of_w(ring)?.map(|c| self.integer(&c)?.ok_or(Obstacle::NumberFields));
+        let [t, n] = self.entries(ring)?.map(|c| self.integer(&c)?.ok_or(Obstacle::NumberFields));
         Ok([t?, n?])
     }
 
@@ -64,9 +63,6 @@ impl Writer<'_> {
     /// A proof of `claim`, which is `maximal(O)`, or of its denial if `truth` is false.
     pub(super) fn maximality(&mut self, claim: &Term, truth: bool) -> Written {
         let ring = ring_of_query(claim)?;
-        if !super::is_quadratic(ring, &Ring::int()) {
-            return Err(Obstacle::NumberFields);
-        }
         if self.discriminant(ring)?.bits() > MOST_MAXIMAL_BITS {
             return Err(Obstacle::TooLarge);
         }

@@ -25,9 +25,10 @@ use rustc_hash::FxHashSet;
 
 use super::Writer;
 use super::obstacle::Written;
+use super::rebuild::instantiated;
 use crate::kernel::{Fact, Op, Origin, Ring, Rule, Term, Theorem};
 use crate::tactics::engine::traverse::{contains, polarity};
-pub use structures::{Structures, is_quadratic};
+pub use structures::Structures;
 pub use terms::IDEALS;
 
 pub fn is_ideal(term: &Term) -> bool {
@@ -72,6 +73,9 @@ impl Writer<'_> {
     /// A proof of `fact` that does not follow the kernel's, where Coq has a shorter way or only another.
     pub(super) fn by_theory(&mut self, fact: &Fact) -> Option<Written> {
         if let Some(proof) = self.stated_instance(fact) {
+            return Some(proof);
+        }
+        if let Some(proof) = instantiated(fact).and_then(|own| self.cite_for_quadratic(own, fact)) {
             return Some(proof);
         }
         let (step, claim) = (fact.step()?, fact.claim());

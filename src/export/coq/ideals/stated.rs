@@ -76,7 +76,7 @@ impl Writer<'_> {
             Some((is_maximal.args().first()?.ring()?, is_square.args().first()?))
         };
         let (ring, discriminant) = parts().ok_or(UNCHECKED)?;
-        let [t, n] = self.square_of_w(ring)?;
+        let [t, n] = self.entries(ring)?;
         let same = self.equal(discriminant, &(&t * &t + Term::int(4) * n))?;
         let lemma = self.for_quadratic("quadratic_integers", ring)?;
         let proof = call(&lemma, [self.term(discriminant)?, same]);

@@ -3,35 +3,20 @@
 use rustc_hash::FxHashMap;
 
 use super::super::obstacle::{Obstacle, Written};
-use super::super::tables::variables;
+use super::super::quadratic::general_order;
 use super::super::{Writer, call};
 use crate::kernel::{Ring, RingKind, Term};
 
 /// Coq checks the ring laws coordinate by coordinate, which takes too long in a larger dimension.
 const MOST_DIMENSION: usize = 8;
 
-/// The constants that are defined so far, by the shapes of their rings.
+/// The constants that are defined so far.
 #[derive(Default)]
 pub struct Structures {
+    /// The `CommRing` for each shape of a table.
     rings: FxHashMap<Ring, String>,
-    quadratic: FxHashMap<Ring, String>,
-}
-
-/// Whether `ring` has a basis `1, w` over the ring `base`.
-pub fn is_quadratic(ring: &Ring, base: &Ring) -> bool {
-    let starts_with_one = |one: &[Term]| *one == [Term::num(1, base), Term::num(0, base)];
-    let table = ring.table().filter(|table| table.base == *base && ring.is_commutative_ring());
-    table.and_then(|table| table.one.as_deref()).is_some_and(starts_with_one)
-}
-
-/// `[t, n]` with `w^2 = t*w + n`, for a ring with the basis `1, w`.
-fn square_of_w(ring: &Ring) -> Option<[Term; 2]> {
-    let table = ring.table()?;
-    let coordinate = |place| match table.product(1, 1).iter().find(|entry| entry.result == place) {
-        Some(entry) => entry.coefficient.clone(),
-        None => Term::num(0, &table.base),
-    };
-    Some([coordinate(1), coordinate(0)])
+    /// The proof that the general quadratic order is `Quadratic`.
+    quadratic: Option<String>,
 }
 
 impl Writer<'_> {
@@ -42,13 +27,18 @@ impl Writer<'_> {
             RingKind::Table(_) => {}
             _ => return self.ring(ring),
         }
+        Ok(call(&self.ring_constant(ring)?, self.parameters(ring)?))
+    }
+
+    /// The `CommRing` of a table, as a function of its parameters.
+    fn ring_constant(&mut self, ring: &Ring) -> Written {
         let (module, shape) = (self.module(ring)?, self.shape(ring)?);
-        if !self.structures.rings.contains_key(&shape) {
-            let name = self.define_ring(&shape, &module)?;
-            self.structures.rings.insert(shape.clone(), name);
+        if let Some(known) = self.structures.rings.get(&shape) {
+            return Ok(known.clone());
         }
-        let parameters = self.parameters(ring)?;
-        Ok(call(&self.structures.rings[&shape], parameters))
+        let name = self.outside_section(|writer| writer.define_ring(&shape, &module))?;
+        self.structures.rings.insert(shape, name.clone());
+        Ok(name)
     }
 
     fn define_ring(&mut self, ring: &Ring, module: &str) -> Written {
@@ -56,6 +46,13 @@ impl Writer<'_> {
             return Err(Obstacle::TooLarge);
         }
         let (binders, parameters) = (self.table_binders(ring)?, self.parameters(ring)?);
+        let name = self.names.constant(&format!("{module}_ring"));
+        if let Some(entries) = self.as_special_case(ring) {
+            let general = self.ring_constant(&general_order()?)?;
+            let instance = call(&general, self.terms(&entries)?);
+            self.rings += &format!("Definition {name}{binders} : CommRing := {instance}.\n");
+            return Ok(name);
+        }
         let operations = ["add", "mul", "sub", "opp", "of_Z"]
             .map(|member| call(&format!("@{module}.{member}"), &parameters));
         let [add, mul, sub, opp, of_z] = &operations;
@@ -74,7 +71,6 @@ impl Writer<'_> {
             let law = self.add_to_rings(&binders, &statement, &format!("intros; {by_algebra}"));
             proofs.push(call(&law, &parameters));
         }
-        let name = self.names.constant(&format!("{module}_ring"));
         let (carrier, operations) = (self.ring(ring)?, operations.join(") ("));
         self.rings += &format!(
             "Definition {name}{binders} : CommRing :=\n  \
@@ -94,42 +90,34 @@ impl Writer<'_> {
 
     /// The lemma `name` of the theory, for the quadratic `ring`.
     pub(super) fn for_quadratic(&mut self, name: &str, ring: &Ring) -> Written {
-        if !is_quadratic(ring, &Ring::int()) {
-            return Err(Obstacle::NumberFields);
-        }
-        let (of, shape) = (self.commutative_ring(ring)?, self.shape(ring)?);
-        if !self.structures.quadratic.contains_key(&shape) {
-            let name = self.define_quadratic(&shape)?;
-            self.structures.quadratic.insert(shape.clone(), name);
-        }
-        let parameters = self.parameters(ring)?;
-        Ok(format!("@Theory.{name} {of} {}", call(&self.structures.quadratic[&shape], parameters)))
+        let entries = self.entries(ring)?;
+        let general = match self.structures.quadratic.clone() {
+            Some(known) => known,
+            None => self.outside_section(Self::define_quadratic)?,
+        };
+        let (of, entries) = (self.commutative_ring(ring)?, self.terms(&entries)?);
+        Ok(format!("@Theory.{name} {of} {}", call(&general, entries)))
     }
 
-    fn define_quadratic(&mut self, ring: &Ring) -> Written {
+    fn define_quadratic(&mut self) -> Written {
+        let ring = &general_order()?;
         let (module, of) = (self.module(ring)?, self.commutative_ring(ring)?);
-        let (binders, parameters) = (self.table_binders(ring)?, self.terms(&variables(ring))?);
-        let [t, n] = self.square_of_w(ring)?;
-        let data = self.terms(&[Term::basis(1, ring), t, n])?.join(" ");
+        let (binders, entries) = (self.table_binders(ring)?, self.parameters(ring)?.join(" "));
         let [c0, c1, norm, trace, ext] = ["c0", "c1", "norm", "trace", "ext"]
-            .map(|member| format!("(@{module}.{member} {})", parameters.join(" ")));
-        let data = format!("{data} {c0} {c1} {norm} {trace}");
-        let table = self.add_to_rings(
-            &binders,
-            &format!("Theory.is_table {of} {data}"),
-            "Theory.unfold_table",
-        );
-        let name = self.names.constant(&format!("{module}_quadratic"));
+            .map(|member| format!("(@{module}.{member} {entries})"));
+        let w = self.term(&Term::basis(1, ring))?;
+        let data = format!("{of} {w} {entries} {c0} {c1} {norm} {trace}");
+        let table =
+            self.add_to_rings(&binders, &format!("Theory.is_table {data}"), "Theory.unfold_table");
+        let name = self.names.constant(&format!("{module}_basis"));
         self.rings += &format!(
-            "Definition {name}{binders} :=\n  Theory.Build_Quadratic {of} {data} {ext} {}.\n",
-            call(&table, &parameters)
+            "Definition {name}{binders} :=\n  Theory.Build_Quadratic {data} {ext} ({table} {entries}).\n"
         );
-        Ok(name)
+        Ok(self.structures.quadratic.insert(name).clone())
     }
 
-    /// `[t, n]` with `w^2 = t*w + n`, spelled as Coq has them.
-    pub(super) fn square_of_w(&self, ring: &Ring) -> Written<[Term; 2]> {
-        let general = square_of_w(self.general_ring(ring)).ok_or(Obstacle::NumberFields)?;
-        Ok(general.map(|coefficient| self.in_table_of(ring, &coefficient)))
+    /// `[t, n]` with `w^2 = t*w + n`, for a quadratic order.
+    pub(super) fn entries(&self, ring: &Ring) -> Written<[Term; 2]> {
+        self.as_instance(ring).ok_or(Obstacle::NumberFields)
     }
 }

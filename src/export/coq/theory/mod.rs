@@ -95,13 +95,13 @@ fn classify(paragraph: &str) -> Paragraph<'_> {
     }
 }
 
-/// What `theorems` need of the theory. They name its lemmas as `Theory.name`, and if they
-/// `use_notions`, those by their plain names.
-pub fn needed_by(theorems: &[&str], use_notions: bool) -> String {
+/// What `theorems` need of the theory. They name its lemmas as `Theory.name`, and where
+/// the file `uses_notions`, those by their plain names.
+pub fn needed_by(theorems: &[&str], uses_notions: bool) -> String {
     let mut wanted = FxHashSet::default();
     for code in theorems.iter().flat_map(|text| outside_comments(text)) {
         wanted.extend(code.split("Theory.").skip(1).filter_map(|rest| words(rest).next()));
-        wanted.extend(words(code).filter(|word| use_notions && NOTIONS.contains(word)));
+        wanted.extend(words(code).filter(|word| uses_notions && NOTIONS.contains(word)));
     }
     if wanted.is_empty() { String::new() } else { paragraphs_for(wanted) }
 }

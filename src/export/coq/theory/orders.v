@@ -282,4 +282,5 @@ Proof.
 Qed.
 
 End Basis.
+
 End Orders.

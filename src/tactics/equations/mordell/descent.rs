@@ -256,17 +256,17 @@ fn compare_coordinates(
     let is_at = |(x0, y0): (Int, Int)| x.equals(Term::int(x0)).and(y.equals(Term::int(y0)));
     let listed = Term::any(points(d).into_iter().map(is_at));
 
-    let mut goal = Goal::bare(listed).with_hypothesis("", fact.clone());
+    let mut known = vec![fact.clone()];
     let expanded = rules.replace_in(cubed, std::slice::from_ref(&spelled))?;
     for ((name, claim), coordinate) in claims.into_iter().zip(rules.coordinates(&expanded)?) {
-        let line = rules.note(name, "compare coordinates", rules.convert(&claim, &coordinate)?)?;
-        goal = goal.with_hypothesis(name, line);
+        known.push(rules.note(name, "compare coordinates", rules.convert(&claim, &coordinate)?)?);
     }
+    let values = [Term::int(d.clone()), x.clone(), y.clone(), a.clone(), b.clone()];
+    let point = rules.note("point", "", prover.theorem_at("point_of_cube", &values, &known)?)?;
+    let goal = Goal::bare(listed).with_hypothesis("point", point.clone());
     let solved = arithmetic::prove(prover, &goal, &diophantine::STRATEGY)?;
     let solved = rules.note("solutions", "diophantine", solved)?;
-    let mut earlier_lines = vec![spelled];
-    earlier_lines.extend(goal.facts().cloned());
-    rules.after(&earlier_lines, solved)
+    rules.after(&[&[spelled], &known[..], &[point]].concat(), solved)
 }
 
 /// The points that the theorem allows. The second coordinate gives `b = ±1` and `3a² + d = ±1`, and
