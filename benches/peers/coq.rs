@@ -44,36 +44,50 @@ fn sentence_time(line: &str) -> Option<(usize, f64)> {
     Some((place, seconds))
 }
 
-/// A row of the table, or `None` if something is left out, or Coq is missing or refuses the file.
-fn measured(scratch: &Path, theorems: &[String]) -> Option<String> {
+struct Checked {
+    /// For all before the rings.
+    theory: f64,
+    /// For each theorem, with an equal share of the rings and of `Print Assumptions`.
+    results: Vec<f64>,
+    megabytes: f64,
+}
+
+/// `None` if a theorem is left out, or if Coq is missing or refuses the file.
+fn checked(scratch: &Path, theorems: &[String]) -> Option<Checked> {
     let source = written(scratch, "family.goal", &theorems.concat());
     let export = Command::new(TACTIC).args(["export", "--to", "coq"]).arg(source).output().ok()?;
     let text = String::from_utf8(export.stdout).ok().filter(|_| export.stderr.is_empty())?;
     let file = written(scratch, "Family.v", &text);
-    let checked =
-        Command::new("time").args(["-f", "%M", "coqc", "-time"]).arg(file).output().ok()?;
-    let kilobytes: f64 = String::from_utf8_lossy(&checked.stderr).trim().parse().ok()?;
+    let coq = Command::new("time").args(["-f", "%M", "coqc", "-time"]).arg(file).output().ok()?;
+    let kilobytes: f64 = String::from_utf8_lossy(&coq.stderr).trim().parse().ok()?;
 
-    // A theorem's own ring stands with the other rings, so all of those are shared out evenly.
-    let rings = text.find("End Theory.")?;
-    let mut starts: Vec<usize> = text.match_indices("\n(* theorem ").map(|(at, _)| at).collect();
-    starts.insert(0, rings);
+    let mut starts = vec![text.find("End Theory.")?];
+    starts.extend(text.match_indices("\n(* theorem ").map(|(at, _)| at));
     starts.push(text.find("\nDefinition all_theorems")?);
     let mut seconds = vec![0.0; starts.len() + 1];
-    for (place, time) in String::from_utf8_lossy(&checked.stdout).lines().filter_map(sentence_time)
-    {
+    for (place, time) in String::from_utf8_lossy(&coq.stdout).lines().filter_map(sentence_time) {
         seconds[starts.partition_point(|start| *start <= place)] += time;
     }
-    let [theory, rings, first, later @ .., assumptions] = &mut seconds[..] else { return None };
-    later.sort_by(f64::total_cmp);
-    let share = (*rings + *assumptions) / theorems.len() as f64;
+    let [theory, rings, results @ .., assumptions] = &seconds[..] else { return None };
+    let share = (rings + assumptions) / results.len() as f64;
+    let results = results.iter().map(|own| own + share).collect();
+    Some(Checked { theory: *theory, results, megabytes: kilobytes / 1024.0 })
+}
+
+/// The first result of a family also pays for the library's lemmas, which the others share.
+fn cells(scratch: &Path, theorems: &[String]) -> Option<String> {
+    let all = checked(scratch, theorems)?;
+    let mut later: Vec<(f64, &String)> =
+        all.results.iter().copied().zip(theorems).skip(1).collect();
+    later.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (slowest, theorem) = *later.last()?;
     Some(format!(
-        "{} | {:.1} s | {:.2} s | {:.2} s | {:.0} MB",
+        "{} | {:.1} s | {:.2} s | {slowest:.2} s | {:.0} MB | {:.0} MB",
         theorems.len(),
-        *theory + *first,
-        later.get(later.len() / 2)? + share,
-        later.last()? + share,
-        kilobytes / 1024.0
+        all.theory + all.results[0],
+        later[later.len() / 2].0,
+        checked(scratch, std::slice::from_ref(theorem))?.megabytes,
+        all.megabytes
     ))
 }
 
@@ -85,13 +99,15 @@ pub fn run(scratch: &Path) {
     let field = |n| format!("theorem field_{n} : class_number(ℚ(√-{n})) = {}\n", class_number(n));
     let fields: Vec<String> = (1..=LAST_FIELD).filter(|n| is_squarefree(*n)).map(field).collect();
 
-    println!("\n| Export to Coq | Results | Theory and first result | Median | Slowest | Memory |");
-    println!("|---|--:|--:|--:|--:|--:|");
+    println!(
+        "\n| Export to Coq | Results | Theory and first result | Median | Slowest | Memory, slowest alone | Memory, all |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     for (family, theorems) in [
         (format!("`descent`, d from −1 to −{LAST_DESCENT}"), descents),
         (format!("Class number of ℚ(√d), d from −1 to −{LAST_FIELD}"), fields),
     ] {
-        let cells = measured(scratch, &theorems).unwrap_or_else(|| "did not run".into());
+        let cells = cells(scratch, &theorems).unwrap_or_else(|| "did not run".into());
         println!("| {family} | {cells} |");
     }
 }

@@ -13,7 +13,7 @@ use crate::workspace::{Item, Options, Status, Workspace, in_order};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Target {
-    /// A file that Coq checks with no axiom
+    /// One file for Coq and its standard library
     Coq,
     /// One page that works offline
     Html,

@@ -1,5 +1,6 @@
 //! `tactic export`, and the real Coq and pdfLaTeX on what it writes.
 
+mod coq;
 mod marks;
 mod reader;
 mod statements;
@@ -20,7 +21,7 @@ fn all_files() -> Vec<PathBuf> {
         shipped.filter(|path| path.extension().is_some_and(|extension| extension == "goal"));
     shipped
         .chain(
-            ["awkward", "names", "readings", "warnings", "kinds", "article", "induction"]
+            ["awkward", "names", "readings", "warnings", "kinds", "article", "induction", "ideals"]
                 .map(sample),
         )
         .collect()
@@ -94,7 +95,6 @@ fn a_recursion_is_shown_with_its_cases_and_an_induction_with_its_base_and_step()
 fn what_coq_cannot_check_is_left_out_and_named() {
     let (text, messages) = export("coq", &sample("article"));
     for (name, why) in [
-        ("classes", "which Coq's standard library lacks"),
         ("from_guess", "its status is `conditional`"),
         ("postponed", "its status is `unproved`"),
         ("excluded", "the excluded middle"),
@@ -213,16 +213,6 @@ fn a_warning_stays_text() {
         let (text, _) = export(format, &sample("warnings"));
         let warning = text.rsplit_once("Warning: ").unwrap().1;
         assert!(warning.split_once("is read as").unwrap().0.contains(escaped), "{warning}");
-    }
-}
-
-#[test]
-#[ignore = "needs Coq"]
-fn coq_accepts_every_export_with_no_axiom() {
-    for path in all_files() {
-        let output = run_on(&["coqc"], "Export.v", &export("coq", &path).0);
-        assert!(output.status.success(), "{path:?}: {}", String::from_utf8_lossy(&output.stderr));
-        assert_eq!(output.stdout, b"Closed under the global context\n", "{path:?}");
     }
 }
 

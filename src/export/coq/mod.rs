@@ -2,7 +2,7 @@
 //!
 //! Each kernel step becomes a proof term. Coq compares the normal forms of polynomials that the kernel
 //! has just found equal, and computes closed claims. What the kernel assumes about ideals is proved in
-//! [`theory`], and only a theorem about ideals uses an axiom.
+//! [`theory`], and only a file about ideals has axioms.
 
 mod aliases;
 mod arithmetic;
@@ -93,7 +93,7 @@ struct Writer<'w> {
     inverse_names: FxHashMap<Ring, (String, String)>,
     tables: FxHashMap<Ring, tables::Module>,
     structures: ideals::Structures,
-    /// Whether some theorem of the file speaks of ideals.
+    /// Whether some theorem or recursion of the file needs the theory of ideals.
     uses_notions: bool,
     /// Whether the theorem in hand does, and so may use the excluded middle.
     is_classical: bool,
@@ -129,8 +129,9 @@ pub fn export(workspace: &Workspace) -> Export {
     // The file's own theorems choose their names first. A dot becomes `_`, so those with a dot wait
     // for any theorem that is spelled that way.
     let mut own: Vec<&Item> = workspace.own_items().filter(|item| item.is_theorem()).collect();
-    writer.uses_notions =
-        own.iter().filter_map(|item| settled(workspace, item).ok()).any(ideals::speaks_of_ideals);
+    let mut theorems = own.iter().filter_map(|item| settled(workspace, item).ok());
+    let mut recursions = workspace.own_items().filter_map(|item| recursion_of(workspace, item));
+    writer.uses_notions = theorems.any(ideals::needs_theory) || recursions.any(ideals::has_notion);
     if writer.uses_notions {
         theory::NOTIONS.iter().for_each(|notion| drop(writer.names.constant(notion)));
     }
@@ -164,12 +165,12 @@ pub fn export(workspace: &Workspace) -> Export {
     }
     let title = comment(&format!(
         "{}, exported by tactic for Coq 8.16.\nThe module Base is the same in every export. \
-         The rings and the theorems follow it.",
+         The rings and the theorems come last.",
         workspace.root().name
     ));
     let (base, all) = (BASE.join("\n"), writer.names.constant("all_theorems"));
     let Writer { rings, body, uses_notions, .. } = writer;
-    let theory = theory::needed_by(&[&rings, &body], uses_notions);
+    let theory = if uses_notions { theory::needed_by(&[&rings, &body]) } else { String::new() };
     let text = format!(
         "{title}\n{HEADER}\nModule Base.\n\n{base}\nEnd Base.\nImport Base.\n\n{theory}\
          Set Primitive Projections.\n{rings}{body}\n\
@@ -185,6 +186,12 @@ fn settled<'w>(workspace: &'w Workspace, item: &'w Item) -> Written<&'w Theorem>
     outcome.theorem.as_ref().filter(|_| is_settled).ok_or(Obstacle::NotProved(outcome.status))
 }
 
+/// The function that `item` defines by recursion, if it does.
+fn recursion_of<'w>(workspace: &'w Workspace, item: &'w Item) -> Option<&'w Term> {
+    let Some(Entry::Value(function)) = declared(workspace, item) else { return None };
+    matches!(function.op(), Op::Recursion(label) if *label.0 == *item.name).then_some(function)
+}
+
 impl<'w> Writer<'w> {
     fn rules(&self) -> Rules<'_> {
         Rules { meter: &self.meter }
@@ -196,7 +203,7 @@ impl<'w> Writer<'w> {
 
     fn item(&mut self, item: &'w Item, name: &str) -> Written<()> {
         let theorem = settled(self.workspace, item)?;
-        self.is_classical = ideals::speaks_of_ideals(theorem);
+        self.is_classical = ideals::needs_theory(theorem);
         (self.notation, self.meter) =
             (self.workspace.notation(item), self.workspace.options.meter());
         self.theorem(theorem, "Theorem", name).map(drop)
@@ -204,11 +211,7 @@ impl<'w> Writer<'w> {
 
     /// Puts the definition of a recursion under its source, if `item` declares one.
     fn show_recursion(&mut self, item: &'w Item) {
-        let Some(Entry::Value(function)) = declared(self.workspace, item) else { return };
-        let Op::Recursion(label) = function.op() else { return };
-        if *label.0 != *item.name {
-            return;
-        }
+        let Some(function) = recursion_of(self.workspace, item) else { return };
         (self.notation, self.meter) =
             (self.workspace.notation(item), self.workspace.options.meter());
         let remark = match self.declare_recursion(function) {
@@ -344,10 +347,16 @@ impl<'w> Writer<'w> {
     }
 
     fn add_lemma(&mut self, binders: &str, statement: &str, script: &str) -> String {
-        let name = format!("step_{}", self.names.number());
-        self.section.lemmas +=
-            &format!("Local Fact {name}{binders} : {statement}.\nProof. {script}. Qed.\n");
+        let (name, text) = self.local_fact(binders, statement, script);
+        self.section.lemmas += &text;
         name
+    }
+
+    /// The name and the text of a new lemma.
+    fn local_fact(&mut self, binders: &str, statement: &str, script: &str) -> (String, String) {
+        let name = format!("step_{}", self.names.number());
+        let text = format!("Local Fact {name}{binders} : {statement}.\nProof. {script}. Qed.\n");
+        (name, text)
     }
 }
 

@@ -12,8 +12,8 @@ const RESERVED: &str = "as at by cofix else end exists exists2 fix for forall fu
 /// After `Module`, Coq takes these for a part of the command.
 const MODULE_FLAGS: [&str; 2] = ["Import", "Export"];
 
-/// A ring with this name would hide the lemmas of the theory.
-const THEORY: &str = "Theory";
+/// The modules of the theory.
+const THEORY: [&str; 2] = ["Notions", "Theory"];
 
 /// Before a colon and a parenthesis, these start a tactic inside a term.
 const QUOTATIONS: [&str; 2] = ["ltac", "ltac2"];
@@ -53,7 +53,7 @@ pub fn variant(label: &str, is_free: impl Fn(&str) -> bool) -> String {
 
 /// The same, for the module of a ring.
 pub fn module(label: &str, is_free: impl Fn(&str) -> bool) -> String {
-    let suffix = if MODULE_FLAGS.contains(&label) || label == THEORY { "_" } else { "" };
+    let suffix = if MODULE_FLAGS.contains(&label) || THEORY.contains(&label) { "_" } else { "" };
     variant(&format!("{label}{suffix}"), is_free)
 }
 

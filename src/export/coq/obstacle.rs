@@ -12,9 +12,7 @@ pub enum Obstacle {
     NotProved(Status),
     #[error("it rests on {0}, which Coq's standard library lacks")]
     Classical(String),
-    #[error(
-        "it needs more of number fields than the export proves, which Coq's standard library lacks"
-    )]
+    #[error("it needs more of number fields than the export proves")]
     NumberFields,
     #[error("it needs the excluded middle for {0}, which would be an axiom in Coq")]
     ExcludedMiddle(String),

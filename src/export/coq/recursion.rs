@@ -136,7 +136,7 @@ impl Writer<'_> {
 
         // In `Base` the number comes first, and the value there is a function of the parameters.
         let (mut scheme, index) = (call(&by_cases, &given), self.term(n)?);
-        let (parameters, zero) = (self.terms(fixed)?, self.term(&value.like(0))?);
+        let (parameters, zero) = (self.terms(fixed)?, self.inhabitant(value.sort())?);
         let at = [std::slice::from_ref(&index), &parameters].concat();
         if !fixed.is_empty() {
             let known = self.lambda(arguments, &call("step_known", &at))?;

@@ -72,6 +72,13 @@ impl Writer<'_> {
         if let Some(known) = self.section.proofs.get(&fact.id()) {
             return Ok(known.clone());
         }
+        // The other premises of such a step only put their lines before it in the trace.
+        if let (Some(Rule::Combine), [_, .., last]) =
+            (fact.step().map(|step| &step.rule), fact.premises())
+            && last.claim() == fact.claim()
+        {
+            return self.prove(last);
+        }
         let mut free = fact.claim().variables();
         free.extend(fact.hypotheses().iter().flat_map(Term::variables));
         let text = match (self.by_theory(fact), fact.origin(), instantiated(fact)) {
@@ -116,10 +123,6 @@ impl Writer<'_> {
             // The stages of a calculation are for a reader. Coq takes it in one step.
             (Rule::Rewrite, _) if fact.hypotheses().is_empty() && *fact.claim().op() == Op::Eq => {
                 Ok(self.rules().normalize(fact.claim()).ok())
-            }
-            // The other premises only put their lines before it in the trace.
-            (Rule::Combine, [_, .., last]) if last.claim() == fact.claim() => {
-                Ok(Some(last.clone()))
             }
             (Rule::Instantiate, _) => without_instantiation(self.rules(), fact).map(Some),
             (Rule::Specialize, [general])

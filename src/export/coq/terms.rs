@@ -124,7 +124,8 @@ impl Writer<'_> {
 
     /// `term`, where the scope `outer` is open and nothing else tells its ring.
     fn argument(&mut self, term: &Term, outer: &str) -> Written<Form> {
-        let scope = self.scope(term)?;
+        // An ideal that is given by its generators has no symbol of its own scope.
+        let scope = if *term.op() == Op::Span { outer.into() } else { self.scope(term)? };
         let mut form = self.element(term, &scope)?;
         if !self.is_evident(term) {
             form = (format!("({} : {})", form.0, self.sort(term.sort())?), ATOM);

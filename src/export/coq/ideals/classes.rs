@@ -9,7 +9,8 @@ use super::super::obstacle::{Obstacle, UNCHECKED, Written};
 use super::super::{Writer, call};
 use super::explicit::ring_of_query;
 use crate::algebra::integers::is_square;
-use crate::kernel::{Fact, Int, Op, Ring, Term};
+use crate::kernel::classical::ClassicalRule;
+use crate::kernel::{Fact, Int, Op, Ring, Rule, Term};
 use crate::tactics::engine::traverse::polarity;
 
 /// To count the classes, Coq tries about |D| / 6 pairs as reduced ideals.
@@ -21,9 +22,13 @@ const MOST_MAXIMAL_BITS: u64 = 38;
 /// To find the order of a class, it reduces each power.
 const MOST_ORDER: usize = 20_000;
 
-/// Whether `claim` is a conjunction that starts with the structure of a class group.
-pub fn has_group(claim: &Term) -> bool {
-    claim.sides(Op::And).is_some_and(|(first, _)| matches!(first.op(), Op::ClassGroup(_)))
+/// Whether `fact` is the claim of the kernel's rule `relations`.
+pub fn is_by_relations(fact: &Fact) -> bool {
+    fact.step().is_some_and(|step| match (&step.rule, &step.premises[..]) {
+        (Rule::Note(_), [noted]) => is_by_relations(noted),
+        (Rule::Classical(rule), _) => matches!(**rule, ClassicalRule::Relations(_)),
+        _ => false,
+    })
 }
 
 impl Writer<'_> {
@@ -73,7 +78,7 @@ impl Writer<'_> {
     /// The claim of `fact`, which a classical rule has shown for an explicit ring.
     pub(in super::super) fn about_classes(&mut self, fact: &Fact) -> Written {
         // Coq computes without the hypotheses, so none that may be false can have been used.
-        if !fact.hypotheses().iter().all(|hypothesis| self.tiling(hypothesis).is_ok()) {
+        if !fact.hypotheses().iter().all(|hypothesis| self.covering(hypothesis).is_ok()) {
             return Err(Obstacle::Untranslated("a class group that is computed from a hypothesis"));
         }
         self.class_claim(fact.claim())
@@ -86,17 +91,19 @@ impl Writer<'_> {
                 return Ok(call("Logic.conj", [self.class_claim(p)?, self.class_claim(q)?]));
             }
             (Op::Maximal, _) => return self.maximality(query, truth),
-            (Op::Prime, [zero]) if truth => {
+            (Op::Prime, [ideal])
+                if truth && *ideal == Term::about(Op::Span, ring_of_query(query)?) =>
+            {
                 let proof = self.for_domain("prime_zero_ideal", ring_of_query(query)?)?;
-                return self.typed(&proof, &zero.unary(Op::Prime));
+                return self.typed(&proof, claim);
             }
             (Op::Equivalent, [i, j]) => {
                 let lemma = self.for_classes("equivalent_is", ring_of_query(query)?)?;
-                format!("{lemma} {} {truth}", self.both_explicit(i, j)?)
+                format!("{lemma} {} Datatypes.{truth}", self.both_explicit(i, j)?)
             }
             (Op::Principal, [ideal]) => {
                 let lemma = self.for_classes("principal_is", ring_of_query(query)?)?;
-                format!("{lemma} _ {} {truth}", self.explicit(ideal)?)
+                format!("{lemma} _ {} Datatypes.{truth}", self.explicit(ideal)?)
             }
             (Op::Eq, [quantity, value]) if truth => {
                 let (ring, number) = (ring_of_query(quantity)?, value.as_num().ok_or(UNCHECKED)?);

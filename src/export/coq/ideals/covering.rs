@@ -1,7 +1,12 @@
 //! Division with remainder, by a covering that `covering.v` checks.
 
+use std::collections::VecDeque;
+
+use num_traits::Zero;
+
+use super::super::Writer;
 use super::super::obstacle::{Obstacle, UNCHECKED, Written};
-use super::super::{Writer, list};
+
 use super::explicit::ring_of_query;
 use crate::algebra::covering::{Covering, search};
 use crate::kernel::classical::{NormForm, Tile};
@@ -10,13 +15,11 @@ use crate::tactics::engine::traverse::is_closed;
 
 /// Coq reads a longer tree too slowly.
 const MOST_TILES: usize = 50_000;
-/// The kernel nests a longer disjunction in another way than the theory does.
-const MOST_MULTIPLIERS: usize = 128;
 
 /// The quadtree as a term. Its nodes are listed breadth first, so the quarters of a square are written
 /// before it when the list is read backwards.
 fn tree(tiles: &[Tile], multipliers: &[Int]) -> Option<String> {
-    let mut written = std::collections::VecDeque::new();
+    let mut written = VecDeque::new();
     for tile in tiles.iter().rev() {
         let node = match tile {
             Tile::Inside(place, [x, y]) => {
@@ -33,40 +36,34 @@ fn tree(tiles: &[Tile], multipliers: &[Int]) -> Option<String> {
 }
 
 impl Writer<'_> {
-    /// The tree that shows `claim`, if that is a true `almost_euclidean(O, M)` with numbers.
-    pub(super) fn tiling(&self, claim: &Term) -> Written {
+    /// The tiles and the multipliers, if `claim` is a true `almost_euclidean(O, M)` with numbers.
+    pub(super) fn covering(&self, claim: &Term) -> Written<(Vec<Tile>, Vec<Int>)> {
         let (Op::AlmostEuclidean, [_, set @ ..]) = claim.view() else { return Err(UNCHECKED) };
         let form = NormForm::of(ring_of_query(claim)?, &self.meter)?;
-        let multipliers =
-            set.iter().map(|r| self.integer(r)?.filter(|_| is_closed(r)).ok_or(UNCHECKED));
-        let multipliers = multipliers.collect::<Written<Vec<_>>>()?;
-        if multipliers.contains(&Int::ZERO) {
-            return Err(UNCHECKED);
-        }
+        let multiplier =
+            |r| self.integer(r)?.filter(|n| is_closed(r) && !n.is_zero()).ok_or(UNCHECKED);
+        let multipliers = set.iter().map(multiplier).collect::<Written<Vec<_>>>()?;
         match search(&form, &multipliers, &self.meter)? {
-            Covering::Tiles(tiles)
-                if tiles.len() <= MOST_TILES && set.len() <= MOST_MULTIPLIERS =>
-            {
-                tree(&tiles, &multipliers).ok_or(UNCHECKED)
-            }
-            Covering::Tiles(_) => Err(Obstacle::TooLarge),
+            Covering::Tiles(tiles) => Ok((tiles, multipliers)),
             Covering::Gap(..) => Err(UNCHECKED),
         }
     }
 
     pub(in super::super) fn by_covering(&mut self, claim: &Term) -> Written {
-        let (tiles, ring, set) = (self.tiling(claim)?, ring_of_query(claim)?, &claim.args()[1..]);
+        let (tiles, multipliers) = self.covering(claim)?;
+        if tiles.len() > MOST_TILES {
+            return Err(Obstacle::TooLarge);
+        }
+        let (tiles, set) = (tree(&tiles, &multipliers).ok_or(UNCHECKED)?, &claim.args()[1..]);
         let nonzero =
             self.compute(&Term::all(set.iter().map(|r| !r.equals(Term::int(0)))), true)?;
-        let lemma = self.for_quadratic("almost_euclidean", ring)?;
-        let multipliers = self.terms(set)?;
-        let (first, rest) = multipliers.split_first().ok_or(UNCHECKED)?;
-        let rest = list(rest.iter().cloned());
-        self.lemma(claim, |_| {
-            Ok(format!(
-                "refine (Logic.conj {nonzero} ({lemma} Logic.eq_refl {first} {rest} {tiles} _)); \
-                 vm_compute; reflexivity"
-            ))
-        })
+        let lemma = self.for_quadratic("almost_euclidean", ring_of_query(claim)?)?;
+        let set = self.first_and_rest(set)?;
+        self.by_computation(
+            claim,
+            &format!(
+                "(fun step_h => Logic.conj {nonzero} ({lemma} Logic.eq_refl {set} {tiles} step_h))"
+            ),
+        )
     }
 }

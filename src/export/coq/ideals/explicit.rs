@@ -6,7 +6,7 @@ use super::super::terms::MOST_UNARY_EXPONENT;
 use super::super::{Writer, call, list};
 use super::{is_ideal, ring_around};
 use crate::algebra::polynomials::IntPolynomial;
-use crate::algebra::polynomials::cantor_zassenhaus::one_root;
+use crate::algebra::polynomials::cantor_zassenhaus::roots_modulo;
 use crate::export::coq::decision::is_computable;
 use crate::kernel::classical::Explicit;
 use crate::kernel::{Fact, Int, Op, Ring, Term};
@@ -17,6 +17,9 @@ const MOST_NORM_BITS: u64 = 1_024;
 
 /// Coq shows that a prime stays prime by trying each residue as a root.
 const MOST_INERT_BITS: u64 = 20;
+
+const NOT_COMPUTED: Obstacle =
+    Obstacle::Untranslated("a generator or an exponent that Coq cannot compute");
 
 pub fn ring_of_query(query: &Term) -> Written<&Ring> {
     query.args().first().and_then(ring_around).ok_or(UNCHECKED)
@@ -44,7 +47,7 @@ impl Writer<'_> {
             (Op::Pow(n), [i]) if *n <= Int::from(MOST_UNARY_EXPONENT) => {
                 ("explicit_power", format!("_ {} {n}%nat", self.explicit(i)?))
             }
-            _ => return Err(Obstacle::TooLarge),
+            _ => return Err(NOT_COMPUTED),
         };
         Ok(call(&self.for_quadratic(function, ring)?, [arguments]))
     }
@@ -122,7 +125,7 @@ impl Writer<'_> {
                 };
                 (function, self.terms(elements)?.join(" "))
             }
-            _ => return Err(Obstacle::TooLarge),
+            _ => return Err(NOT_COMPUTED),
         };
         let decision = call(&self.for_quadratic(function, ring)?, [arguments]);
         self.by_decision(claim, &decision)
@@ -143,16 +146,17 @@ impl Writer<'_> {
 
     /// A claim of the kernel's rule `berlekamp` about an ideal, which holds the prime of `is_prime`.
     pub(in super::super) fn ideal_above(&mut self, claim: &Term, is_prime: &Fact) -> Written {
-        let ((Op::Prime, [ideal]), truth) = (polarity(claim).0.view(), polarity(claim).1) else {
-            return Err(UNCHECKED);
-        };
-        let (ring, p) = (ring_of_query(polarity(claim).0)?, &is_prime.claim().args()[0]);
+        let (query, truth) = polarity(claim);
+        let (Op::Prime, [ideal]) = query.view() else { return Err(UNCHECKED) };
+        let (ring, p) = (ring_of_query(query)?, &is_prime.claim().args()[0]);
         let prime = p.as_num().ok_or(UNCHECKED)?;
         if !truth {
-            // The ideal is that of p, and the polynomial of w has two roots modulo p.
+            // The ideal is that of p, and the polynomial of w factors modulo p.
             let [t, n] = self.numbers_of_table(ring)?;
             let polynomial = IntPolynomial::new(vec![-n, -&t, Int::ONE]);
-            let root = one_root(polynomial, prime, &self.meter).or(Err(Obstacle::TooLarge))?;
+            let roots =
+                roots_modulo(&polynomial, prime, &self.meter).or(Err(Obstacle::TooLarge))?;
+            let root = roots.into_iter().next().ok_or(UNCHECKED)?;
             let [a, b] = [&t - &root, root].map(|r| Term::basis(1, ring) - Term::num(r, ring));
             return self.by_zero_divisors(ideal, [&a, &b]);
         }

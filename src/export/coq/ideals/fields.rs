@@ -99,7 +99,10 @@ impl Writer<'_> {
             )?,
             rules.normalize(&!w.like(1).equals(w.like(0)))?,
             rules.normalize(&(&w * &w).equals(t.cast(field) * &w + n.cast(field)))?,
-            rules.generalize(&[x.clone()], rules.witness(&spanned, &[first, second], instance)?)?,
+            rules.generalize(
+                std::slice::from_ref(&x),
+                rules.witness(&spanned, &[first, second], instance)?,
+            )?,
         ];
         let scalar = self.term(&p.cast(field))?;
         let mut arguments = vec![

@@ -26,7 +26,8 @@ use rustc_hash::FxHashSet;
 use super::Writer;
 use super::obstacle::Written;
 use super::rebuild::instantiated;
-use crate::kernel::{Fact, Op, Origin, Ring, Rule, Term, Theorem};
+use crate::kernel::classical::ClassicalRule;
+use crate::kernel::{Fact, Op, Origin, Ring, Rule, Step, Term, Theorem};
 use crate::tactics::engine::traverse::{contains, polarity};
 pub use structures::Structures;
 pub use terms::IDEALS;
@@ -47,12 +48,26 @@ pub fn ring_around(term: &Term) -> Option<&Ring> {
     term.ring().or(term.sort().ideal())
 }
 
-/// Whether `theorem`, its proof or a theorem that it cites has a notion of the theory.
-pub fn speaks_of_ideals(theorem: &Theorem) -> bool {
-    let has_notion = |claim: &Term| {
-        let binds_ideal = |part: &Term| part.binder().is_some_and(|(_, of)| of.ideal().is_some());
-        contains(claim, &|part| is_notion(part) || binds_ideal(part))
-    };
+/// Whether Coq needs the theory for `fact`, although it has none of its notions.
+fn needs_quadratic_ring(fact: &Fact, step: &Step) -> bool {
+    match (&step.rule, fact.claim().op()) {
+        (_, Op::AlmostEuclidean) => fact.hypotheses().is_empty(),
+        // An inverse shows that an element is a unit.
+        (Rule::Classical(rule), op) => **rule == ClassicalRule::Hermite && *op != Op::Unit,
+        _ => false,
+    }
+}
+
+/// Whether `term` has a notion of the theory, if only in the cases of a recursion.
+pub fn has_notion(term: &Term) -> bool {
+    contains(term, &|part| match part.view() {
+        (Op::Recursion(_), cases) => cases.iter().any(has_notion),
+        _ => is_notion(part) || part.binder().is_some_and(|(_, of)| of.ideal().is_some()),
+    })
+}
+
+/// Whether `theorem`, its proof or a theorem that it cites needs the theory.
+pub fn needs_theory(theorem: &Theorem) -> bool {
     let (mut pending, mut seen) = (vec![theorem], FxHashSet::default());
     while let Some(theorem) = pending.pop() {
         if has_notion(theorem.statement()) {
@@ -61,7 +76,11 @@ pub fn speaks_of_ideals(theorem: &Theorem) -> bool {
         for fact in theorem.proof().into_iter().flat_map(Fact::ancestry) {
             match fact.origin() {
                 Origin::Theorem(cited) if seen.insert(cited.id()) => pending.push(cited),
-                Origin::Step(_) if has_notion(fact.claim()) => return true,
+                Origin::Step(step)
+                    if has_notion(fact.claim()) || needs_quadratic_ring(fact, step) =>
+                {
+                    return true;
+                }
                 _ => {}
             }
         }
@@ -81,11 +100,11 @@ impl Writer<'_> {
         let (step, claim) = (fact.step()?, fact.claim());
         match (&step.rule, polarity(claim)) {
             // The answers to questions about classes come in one conjunction with the group.
-            (Rule::Project, _) if classes::has_group(step.premises.first()?.claim()) => {
+            (Rule::Project, _) if classes::is_by_relations(step.premises.first()?) => {
                 Some(self.about_classes(fact))
             }
             (Rule::Classical(_) | Rule::Note(_), _) => None,
-            // The library's proofs of these would be written out again for each ring.
+            // The library's proofs of these are long. They serve where the computation has an obstacle.
             (_, (atom, truth)) if fact.hypotheses().is_empty() => match atom.op() {
                 Op::Maximal => self.maximality(atom, truth).ok().map(Ok),
                 Op::AlmostEuclidean if truth => self.by_covering(atom).ok().map(Ok),

@@ -4,12 +4,14 @@
 use num_traits::Signed;
 
 use super::super::obstacle::{Obstacle, UNCHECKED, Written};
-use super::super::terms::MOST_UNARY_EXPONENT;
 use super::super::{Writer, call, list};
 use crate::kernel::{Op, Ring, Term, canonical};
 
 /// Each part of a product is compared with the others, and needs a lemma.
 const MOST_PARTS: usize = 400;
+
+/// A power is multiplied out factor by factor, and each step writes out a product of unknown ideals.
+const MOST_EXPONENT: usize = 128;
 
 /// What the list of the unknown ideals is called inside a proof.
 const UNKNOWNS: &str = "step_unknowns";
@@ -19,6 +21,12 @@ const UNKNOWNS: &str = "step_unknowns";
 struct Part {
     element: Term,
     unknowns: Vec<usize>,
+}
+
+impl Part {
+    fn places(&self) -> String {
+        list(self.unknowns.iter().map(|place| format!("{place}%nat")))
+    }
 }
 
 /// Some parts, and the proof that an ideal is their sum.
@@ -87,7 +95,7 @@ impl Writer<'_> {
                 product(&i, &j, state)?
             }
             (Op::Pow(exponent), [i]) => {
-                let exponent = exponent.to_usize().filter(|n| *n <= MOST_UNARY_EXPONENT);
+                let exponent = exponent.to_usize().filter(|n| *n <= MOST_EXPONENT);
                 return self.power_expansion(i, exponent.ok_or(Obstacle::TooLarge)?, state);
             }
             (Op::Power, [i, exponent]) => match self.integer(exponent)? {
@@ -188,8 +196,7 @@ impl Writer<'_> {
     fn parts_text(&mut self, parts: &[Part], state: &Normalization) -> Written {
         let mut texts = Vec::new();
         for part in parts {
-            let places = list(part.unknowns.iter().map(|place| format!("{place}%nat")));
-            texts.push(format!("({}, {places})", self.term(&part.element)?));
+            texts.push(format!("({}, {})", self.term(&part.element)?, part.places()));
         }
         Ok(format!("({} : Datatypes.list (@Theory.part {}))", list(texts), state.structure))
     }
@@ -200,8 +207,7 @@ impl Writer<'_> {
         let mut proof = format!("(@Theory.no_part {start})");
         for part in inner.iter().rev() {
             let x = &part.element;
-            let places = list(part.unknowns.iter().map(|place| format!("{place}%nat")));
-            let own = format!("{} {places} _", self.term(x)?);
+            let own = format!("{} {} _", self.term(x)?, part.places());
             let holder = outer.iter().enumerate().find_map(|(place, other)| {
                 Some((place, self.cofactor(other, part)?, &other.element))
             });
@@ -223,7 +229,9 @@ impl Writer<'_> {
 }
 
 fn product(i: &Expansion, j: &Expansion, state: &Normalization) -> Written<Expansion> {
-    if i.parts.len() * j.parts.len() > MOST_PARTS {
+    let degree =
+        |sum: &Expansion| sum.parts.iter().map(|part| part.unknowns.len()).max().unwrap_or(0);
+    if i.parts.len() * j.parts.len() > MOST_PARTS || degree(i) + degree(j) > MOST_EXPONENT {
         return Err(Obstacle::TooLarge);
     }
     let times = |p: &Part, q: &Part| Part {

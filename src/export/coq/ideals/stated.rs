@@ -2,7 +2,7 @@
 //! theory.
 
 use super::super::obstacle::{Obstacle, UNCHECKED, Written};
-use super::super::{Writer, call, list};
+use super::super::{Writer, call};
 use super::{is_notion, ring_around};
 use crate::kernel::{Basis, Fact, Op, Origin, Ring, Rule, Term, Theorem};
 use crate::tactics::engine::traverse::subterms;
@@ -19,9 +19,6 @@ const FOR_ANY_RING: [&str; 9] = [
     "ideal_norm_mul",
     "lagrange",
 ];
-
-/// The kernel nests a longer sum or conjunction in another way than the theory does.
-const MOST_GENERATORS: usize = 128;
 
 /// The stated theorem that `fact` cites, perhaps after steps by the rule `through`.
 fn source<'f>(mut fact: &'f Fact, through: &Rule) -> Option<&'f Theorem> {
@@ -101,23 +98,17 @@ impl Writer<'_> {
     /// A proof of the kernel's definition of `term`, which is an ideal or has one as an argument.
     pub(in super::super) fn ideal_definition(&mut self, term: &Term) -> Written {
         let arguments = self.terms(term.args())?;
-        let generators = |writer: &mut Self, span: &Term| {
-            let all = writer.terms(span.args())?;
-            let (first, rest) = all.split_first().ok_or(UNCHECKED)?;
-            let both = format!("{first} {}", list(rest.iter().cloned()));
-            if all.len() > MOST_GENERATORS { Err(Obstacle::TooLarge) } else { Ok(both) }
-        };
         let (lemma, arguments) = match term.view() {
             (Op::Power, _) => ("pow_equations", arguments),
             (Op::Eq, _) => ("same_members", arguments),
             (Op::Member, [_, ideal]) if *ideal.op() == Op::Span => {
-                ("span_members", vec![arguments[0].clone(), generators(self, ideal)?])
+                ("span_members", vec![arguments[0].clone(), self.first_and_rest(ideal.args())?])
             }
             (Op::Member, [_, sum]) => {
                 ("sum_members", [&arguments[..1], &self.terms(sum.args())?].concat())
             }
             (Op::Subset, [ideal, _]) if *ideal.op() == Op::Span => {
-                ("span_within", vec![arguments[1].clone(), generators(self, ideal)?])
+                ("span_within", vec![arguments[1].clone(), self.first_and_rest(ideal.args())?])
             }
             // The others are defined in Coq as they are in the kernel.
             _ => return self.unchanged(term),

@@ -22,6 +22,9 @@ pub struct Structures {
 impl Writer<'_> {
     /// `ring` as a term of the type `CommRing`.
     pub(in super::super) fn commutative_ring(&mut self, ring: &Ring) -> Written {
+        if !self.uses_notions {
+            return Err(Obstacle::NumberFields);
+        }
         match ring.kind() {
             RingKind::Int => return Ok("ZZ".into()),
             RingKind::Table(_) => {}
@@ -82,9 +85,8 @@ impl Writer<'_> {
 
     /// The name of a new lemma, which stands with the definitions of the rings.
     fn add_to_rings(&mut self, binders: &str, statement: &str, script: &str) -> String {
-        let name = format!("step_{}", self.names.number());
-        self.rings +=
-            &format!("Local Fact {name}{binders} : {statement}.\nProof. {script}. Qed.\n");
+        let (name, text) = self.local_fact(binders, statement, script);
+        self.rings += &text;
         name
     }
 

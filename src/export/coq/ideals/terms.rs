@@ -1,6 +1,6 @@
 //! Ideals and the statements about them, with the names that `notions.v` defines.
 
-use super::super::obstacle::{Obstacle, Written};
+use super::super::obstacle::{Obstacle, UNCHECKED, Written};
 use super::super::terms::{APPLICATION, Form, MOST_UNARY_EXPONENT, POWER, PRODUCT, SUM, at_level};
 use super::super::{Writer, list};
 use super::ring_around;
@@ -8,6 +8,9 @@ use crate::kernel::{Int, Op, Ring, Term};
 
 /// The key of the scope in which `+`, `*` and `^` act on ideals.
 pub const IDEALS: &str = "ideal";
+
+/// The kernel nests a longer sum, conjunction or disjunction in another way than the theory does.
+const LONGEST_CHAIN: usize = 128;
 
 impl Writer<'_> {
     /// A term whose operator is a notion of the theory, where `scope` is open.
@@ -30,10 +33,11 @@ impl Writer<'_> {
             }
             (Op::Member, [x, i]) => return self.applied("member", &[i.clone(), x.clone()], scope),
             (op @ (Op::Maximal | Op::ClassNumber), [zero]) => {
-                let is_field = zero.ring().is_some_and(|ring| *ring.ground() == Ring::rat());
+                let is_over_rationals =
+                    zero.ring().is_some_and(|ring| *ring.ground() == Ring::rat());
                 let name = match op {
                     Op::Maximal => "maximal",
-                    _ if is_field => "field_class_number",
+                    _ if is_over_rationals => "field_class_number",
                     _ => "class_number",
                 };
                 return Ok((format!("{name} {}", self.ring_of_notion(zero)?), APPLICATION));
@@ -49,6 +53,15 @@ impl Writer<'_> {
             _ => return Err(Obstacle::NumberFields),
         };
         self.applied(name, term.args(), scope)
+    }
+
+    /// The first of `terms` and the list of the others, for a lemma that joins them in a chain.
+    pub(super) fn first_and_rest(&mut self, terms: &[Term]) -> Written {
+        let (first, rest) = terms.split_first().ok_or(UNCHECKED)?;
+        if terms.len() > LONGEST_CHAIN {
+            return Err(Obstacle::TooLarge);
+        }
+        Ok(format!("{} {}", self.term(first)?, list(self.terms(rest)?)))
     }
 
     /// The `CommRing` of an element or an ideal.

@@ -95,15 +95,18 @@ fn classify(paragraph: &str) -> Paragraph<'_> {
     }
 }
 
-/// What `theorems` need of the theory. They name its lemmas as `Theory.name`, and where
-/// the file `uses_notions`, those by their plain names.
-pub fn needed_by(theorems: &[&str], uses_notions: bool) -> String {
+/// What `theorems` need of the theory. They name its lemmas as `Theory.name`, and the notions plainly.
+pub fn needed_by(theorems: &[&str]) -> String {
     let mut wanted = FxHashSet::default();
     for code in theorems.iter().flat_map(|text| outside_comments(text)) {
-        wanted.extend(code.split("Theory.").skip(1).filter_map(|rest| words(rest).next()));
-        wanted.extend(words(code).filter(|word| uses_notions && NOTIONS.contains(word)));
+        for path in code.split(|c| !is_letter(c) && c != '.') {
+            let name = path.strip_prefix("Theory.").unwrap_or(path).trim_end_matches('.');
+            if path.starts_with("Theory.") || NOTIONS.contains(&name) {
+                wanted.insert(name);
+            }
+        }
     }
-    if wanted.is_empty() { String::new() } else { paragraphs_for(wanted) }
+    paragraphs_for(wanted)
 }
 
 /// Goes through the theory backwards, so that it meets each use before the definition.

@@ -53,7 +53,7 @@ Definition ideal_product {R} (I J : Ideal R) :=
 Fixpoint ideal_power {R} (I : Ideal R) (n : nat) : Ideal R :=
   match n with O => span R ([1] :: nil) | S m => ideal_product (ideal_power I m) I end.
 
-(* Nothing is proved about a negative exponent. *)
+(* It is the whole ring for a negative exponent, of which the kernel proves nothing. *)
 Definition ideal_pow {R} (I : Ideal R) (e : Z) := ideal_power I (Z.to_nat e).
 
 Definition subset {R} (I J : Ideal R) := forall x, member I x -> member J x.
@@ -75,10 +75,11 @@ Definition equivalent {R} (I J : Ideal R) :=
 Definition ideal_norm {R} (I : Ideal R) :=
   number_of_classes (fun _ => True) (fun x y => member I (x - y)).
 
-(* The least n > 0 for which I ^ n is principal. *)
+(* The least n > 0 for which I ^ n is principal, or 0 if there is none. *)
 Definition class_order {R} (I : Ideal R) := the_number (fun n =>
   (0 < n)%Z /\ principal (ideal_pow I n) /\ forall m, (0 < m < n)%Z -> ~ principal (ideal_pow I m)).
 
+(* It is meant for a ring of integers. In a smaller order it counts the ideals with no inverse too. *)
 Definition class_number (R : CommRing) :=
   number_of_classes (fun I => I <> span R ([0] :: nil)) equivalent.
 
@@ -118,7 +119,7 @@ Definition integral_ideal {K : CommRing} (I : K -> Prop) :=
   (forall x, I x -> algebraic_integer x) /\ (exists x, I x /\ x <> [0]) /\
   (forall x y, I x -> I y -> I (x + y)) /\ forall c x, algebraic_integer c -> I x -> I (c * x).
 
-(* Two such ideals are in one class if they differ by a factor from K. *)
+(* For a number field K. Two such ideals are in one class if they differ by a factor from K. *)
 Definition field_class_number (K : CommRing) := number_of_classes (@integral_ideal K)
   (fun I J => exists z, z <> [0] /\ forall x, I x <-> J (z * x)).
 

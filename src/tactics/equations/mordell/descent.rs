@@ -262,7 +262,15 @@ fn compare_coordinates(
         known.push(rules.note(name, "compare coordinates", rules.convert(&claim, &coordinate)?)?);
     }
     let values = [Term::int(d.clone()), x.clone(), y.clone(), a.clone(), b.clone()];
-    let point = rules.note("point", "", prover.theorem_at("point_of_cube", &values, &known)?)?;
+    let point = prover.theorem_at("point_of_cube", &values, &known)?;
+    let [one_more, one_less] =
+        [1, -1].map(|unit| (Term::int(3) * a.pow(2)).equals(Term::int(Int::from(unit) - d)));
+    let plainly = Term::all([
+        one_more.or(one_less),
+        x.equals(a.pow(2) + Term::int(-d)),
+        y.equals(a * (a.pow(2) - Term::int(d * -3))),
+    ]);
+    let point = rules.note("point", "", rules.convert(&plainly, &point)?)?;
     let goal = Goal::bare(listed).with_hypothesis("point", point.clone());
     let solved = arithmetic::prove(prover, &goal, &diophantine::STRATEGY)?;
     let solved = rules.note("solutions", "diophantine", solved)?;
