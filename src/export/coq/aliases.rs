@@ -98,7 +98,6 @@ impl Writer<'_> {
             closed = rules.discharge(hypothesis, closed)?;
         }
         let free = Vec::from_iter(closed.claim().variables());
-        let closed = rules.generalize(&free, closed)?;
         let name = format!("step_{}", self.names.number());
         let (name, context) = self.in_section("Local Fact", &name, |writer| {
             writer.section.aliases = aliases;
@@ -107,7 +106,12 @@ impl Writer<'_> {
                 .iter()
                 .chain(&free)
                 .try_for_each(|own| writer.require_no_alias(own))?;
-            Ok((writer.bare(closed.claim())?, writer.closed_proof(&closed)?))
+            // The variables stay free until they are written, since an alias knows its ring by them.
+            let (binders, claim) = (writer.binders(&free)?, writer.bare(closed.claim())?);
+            let statement =
+                if free.is_empty() { claim } else { format!("forall{binders}, {claim}") };
+            let proof = writer.closed_proof(&closed)?;
+            Ok((statement, writer.lambda(&free, &proof)?))
         })?;
         self.require_no_alias(general)?;
         self.require(&context);

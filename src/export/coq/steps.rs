@@ -49,10 +49,12 @@ pub fn literal_values(claim: &Term, values: &[Term]) -> Vec<Term> {
 }
 
 impl Writer<'_> {
-    /// The proof of a fact without hypotheses. A variable that it leaves open may be anything.
+    /// The proof of a fact without hypotheses. A variable that it leaves open, other than those
+    /// of the claim, may be anything.
     pub(super) fn closed_proof(&mut self, fact: &Fact) -> Written {
         let Proof { text, free, .. } = self.prove(fact)?;
-        free.iter().try_rfold(text, |text, variable| {
+        let own = fact.claim().variables();
+        free.iter().filter(|variable| !own.contains(*variable)).try_rfold(text, |text, variable| {
             let (name, value) = (self.term(variable)?, self.inhabitant(variable.sort())?);
             Ok(format!("(let {name} := {value} in {text})"))
         })

@@ -1,7 +1,7 @@
 //! Maximality, equivalence and the class number, for a quadratic ring with a table of numbers.
 //!
 //! The kernel gets classes from Minkowski's bound and relations. Coq takes only the claim, and computes
-//! it again from the reduced ideals, as `reduction.v` does.
+//! it again from the reduced ideals, as `classes.v` does.
 
 use num_traits::Signed;
 

@@ -107,10 +107,12 @@ Proof.
         - exists [0]%r. split; [| apply (multiple_in [0]%r (a := [0]%r))]; apply zero_mem || ring.
         - intros a b (l & ? & h) (l' & ? & h'). exists (l + l')%r.
           split; [now apply add_mem | apply (combination_in [1]%r [1]%r h h'); ring].
-        - intros c a (l & ? & h). exists (c * l)%r. split; [now apply mul_mem | apply (multiple_in c h); ring]. }
+        - intros c a (l & ? & h). exists (c * l)%r.
+          split; [now apply mul_mem | apply (multiple_in c h); ring]. }
       apply IH with (k := (([1] + [1] - k - l) * k + l)%r); [| auto using add_mem, mul_mem |].
       + apply span_subset. auto using in_span, in_cons.
-      + intros x [c h]%into%in_span_cons. apply (combination_in ([1] - k - l)%r c h rest (x := (_ * x)%r)). ring. }
+      + intros x [c h]%into%in_span_cons. apply (combination_in ([1] - k - l)%r c h rest (x := (_ * x)%r)).
+        ring. }
   assert (one : [1] ∈ K).
   { apply (step gs (fun x h => h) [0]%r (zero_mem K)). intros x h. apply (mul_mem J _ _ h). }
   apply same_members. split; [intros x _; apply in_multiples; exists x; ring | now apply span_within].
@@ -147,7 +149,8 @@ Proof.
     [k] * raised a (Z.to_nat i) == raised b (Z.to_nat i) * ([k] * q + r)) box)
     as (i & j & r & ? & _ & [q e] & [q' e']).
   { intro i. destruct (powers (Z.to_nat i)) as (y & _ & e), (remainder y) as (q & r & ? & ->). eauto. }
-  assert (exists n, Z.to_nat j = (Z.to_nat i + S n)%nat) as [n larger] by (exists (Z.to_nat (j - i - 1)); lia).
+  assert (exists n, Z.to_nat j = (Z.to_nat i + S n)%nat) as [n larger] by (exists (Z.to_nat (j - i - 1));
+    lia).
   rewrite larger in e'. revert e e'. generalize (Z.to_nat i). intros m e e'.
   assert (relation : raised a m * (raised a (S n) - raised b (S n)) == (q' - q) * raised b (m + S n)%nat).
   { apply (cancel is_domain (positive_nonzero is_basis is_domain k positive)). rewrite !raised_sum in *.
@@ -172,7 +175,8 @@ Proof.
   { apply divided_by. intros x h. apply (multiplier_is_integral J); auto.
     rewrite <- e, product_associates. intros z (y & ? & ->)%in_scaled. now apply in_product. }
   apply (equivalent_by is_domain). exists a, b. repeat split; auto. rewrite divided. f_equal.
-  destruct is_maximal as (_ & [basis is_basis] & _), (finitely_generated is_basis is_domain J other) as [gs ->].
+  destruct is_maximal as (_ & [basis is_basis] & _),
+    (finitely_generated is_basis is_domain J other) as [gs ->].
   apply (acts_as_one is_domain _ gs other). rewrite product_associates, divided, <- product_associates in e.
   apply same_members. split; apply (cancel_element is_domain b); auto; rewrite e; now intro.
 Qed.
@@ -234,9 +238,11 @@ Proof.
   destruct (least_natural (fun m => 0 < m /\ principal (ideal_pow I m)) (Z.of_nat (S n)))
     as (m & _ & [? ?] & least); [lia | |].
   { split; [lia |]. unfold ideal_pow. rewrite Nat2Z.id. apply principal_class; auto using nonzero_power. }
-  assert (smaller : forall k, 0 < k < m -> ~ principal (ideal_pow I k)) by (intros k ? ?; apply (least k); intuition lia).
+  assert (smaller : forall k, 0 < k < m -> ~ principal (ideal_pow I k)) by (intros k ? ?; apply (least k);
+    intuition lia).
   replace (class_order I) with m; [auto | symmetry; apply the_number_is; [auto |]].
-  intros k (? & ? & first). destruct (Z.lt_trichotomy k m) as [| [|]]; [destruct (smaller k) | | destruct (first m)]; auto.
+  intros k (? & ? & first). destruct (Z.lt_trichotomy k m) as [| [|]];
+    [destruct (smaller k) | | destruct (first m)]; auto.
 Qed.
 
 Lemma principal_power I (n : nat) : nonzero I -> (principal (I ^ n) <-> divides (class_order I) (Z.of_nat n)).
@@ -250,7 +256,8 @@ Proof.
     + intros [k e]. assert (0 < k) by nia. nia.
   - transitivity (principal (I ^ (n - Z.to_nat o))).
     + rewrite !principal_class in * by auto using nonzero_power.
-      assert (equivalent (I ^ n) (I ^ (n - Z.to_nat o))); [| split; eauto using equivalent_via, equivalent_back].
+      assert (equivalent (I ^ n) (I ^ (n - Z.to_nat o))); [| split; eauto using equivalent_via,
+        equivalent_back].
       rewrite <- (one_times (I ^ (n - _))). replace n with (Z.to_nat o + (n - Z.to_nat o))%nat at 1 by lia.
       rewrite power_of_sum. auto using equivalent_products, same_class.
     + rewrite IH by lia. split; intros [k e]; [exists (k + 1)%Z | exists (k - 1)]; lia.

@@ -37,8 +37,10 @@ Proof.
   induction k as [| k IH]; intros before rest e; [apply mul_mem, own_multiple |].
   destruct before as [| c before].
   - cbn in e. subst. rewrite root. apply (multiple_in [0]%r (zero_mem _)). ring.
-  - cbn [rev] in e. rewrite <- app_assoc in e. destruct (proj1 (in_multiples _ _) (IH before (c :: rest) e)) as [u hu].
-    destruct (proj1 (in_multiples _ _) (IH (rev cs) nil ltac:(now rewrite rev_involutive, app_nil_r))) as [v hv].
+  - cbn [rev] in e. rewrite <- app_assoc in e.
+    destruct (proj1 (in_multiples _ _) (IH before (c :: rest) e)) as [u hu].
+    destruct (proj1 (in_multiples _ _) (IH (rev cs) nil ltac:(now rewrite rev_involutive,
+      app_nil_r))) as [v hv].
     assert (split : raised b (length (rev cs)) == raised b (length before) * raised b (length (c :: rest))).
     { rewrite rev_length, e, app_length, rev_length. apply raised_sum. }
     apply in_multiples. exists (u - c * v)%r. rewrite split in hv. cbn [monic_at raised length] in *.
@@ -61,7 +63,8 @@ Proof.
     assert (next : x * (a + [i] * b) == (y + [i] * x) * b) by combining (of_Z R 1) e.
     exists (norm (y + [i] * x)%r). split; [| now rewrite <- !norm_of_product, next].
     eexists. repeat split.
-    + intro k. apply (combination_in [1]%r [i]%r (a := (y * raised a k)%r) (b := (x * raised a k)%r)); [| auto | ring].
+    + intro k. apply (combination_in [1]%r [i]%r (a := (y * raised a k)%r) (b := (x * raised a k)%r));
+        [| auto | ring].
       destruct (proj1 (in_multiples _ _) (hx (S k))) as [c h]. apply in_multiples. exists c.
       apply (cancel is_domain hb). cbn [raised] in h.
       transitivity (x * (a * raised a k))%r; [combining (- raised a k)%r e | rewrite h; ring].
@@ -87,7 +90,8 @@ Proof.
       rewrite <- hp, <- hq. coordinates. ring.
     + exists p. transitivity (k * k * (p * k) * norm b); [| unfold k; ring]. rewrite <- hp. coordinates. ring.
     + exists y. apply (cancel is_domain (nonzero_integer (k * k) ltac:(nia))).
-      transitivity ([k] * a * (b * conjugate b))%r; [rewrite times_conjugate; fold k; identity | combining b e].
+      transitivity ([k] * a * (b * conjugate b))%r; [rewrite times_conjugate; fold k;
+        identity | combining b e].
 Qed.
 
 (* The same for a discriminant that is a number: no square can be taken out of it. *)
@@ -109,19 +113,24 @@ Proof.
     + coordinates. rewrite ht in *. lia.
     + revert h1. coordinates. intro. assert (k * c1 y = 1) as ?%Z.eq_mul_1 by lia. lia.
   - intros x k positive [p hp] [q hq]. pose proof (four_norms x) as e. rewrite hp, hq in e.
-    set (g := Z.gcd k (c1 x)). assert (hg : 0 < g) by (generalize (Z.gcd_nonneg k (c1 x)), (Z.gcd_eq_0_l k (c1 x)); lia).
+    set (g := Z.gcd k (c1 x)). assert (hg : 0 < g) by (generalize (Z.gcd_nonneg k (c1 x)),
+      (Z.gcd_eq_0_l k (c1 x)); lia).
     destruct (Z.gcd_bezout k (c1 x) g eq_refl) as (u & v & one).
     destruct (Z.gcd_divide_l k (c1 x)) as [j hj], (Z.gcd_divide_r k (c1 x)) as [i hi].
     fold g in hj, hi. clearbody g. rewrite hi in *. subst k.
     assert (coprime : v * i = 1 - u * j) by (apply (Z.mul_reg_l _ _ g); lia).
-    assert (scaled : discriminant * (i * i) = j * j * (p * p - 4 * q)) by (apply (Z.mul_reg_l _ _ (g * g)); nia).
+    assert (scaled : discriminant * (i * i) = j * j * (p * p - 4 * q)) by (apply (Z.mul_reg_l _ _ (g * g));
+      nia).
     assert (j = 1) as ->.
     { assert (0 < j) by nia. assert (discriminant <> 0) by (intro; apply not_square; now exists 0).
       assert (prime_to_j : forall m, (j | i * m) -> (j | m)).
-      { intros m [c h]. exists (v * c + u * m). apply (f_equal (Z.mul m)) in coprime. apply (f_equal (Z.mul v)) in h. lia. }
+      { intros m [c h]. exists (v * c + u * m). apply (f_equal (Z.mul m)) in coprime.
+        apply (f_equal (Z.mul v)) in h. lia. }
       destruct (prime_to_j discriminant) as [F hF]; [apply prime_to_j; exists (j * (p * p - 4 * q)); lia |].
-      destruct (prime_to_j F) as [E ->]; [apply prime_to_j; exists (p * p - 4 * q); apply (Z.mul_reg_l _ _ j); nia |].
-      assert (reduced : E * (i * i) = p * p - 4 * q) by (apply (Z.mul_reg_l _ _ (j * j)); rewrite hF in scaled; nia).
+      destruct (prime_to_j F) as [E ->]; [apply prime_to_j; exists (p * p - 4 * q);
+        apply (Z.mul_reg_l _ _ j); nia |].
+      assert (reduced : E * (i * i) = p * p - 4 * q) by (apply (Z.mul_reg_l _ _ (j * j));
+        rewrite hF in scaled; nia).
       apply NNPP. intro. apply (Zle_not_lt 2 (discriminant / (j * j) mod 4)).
       - apply test; [lia | | exists E; lia]. apply Z.sqrt_le_square; try lia.
         assert (E <> 0) by lia. rewrite hF, <- Z.mul_assoc, Z.abs_mul, (Z.abs_eq (j * j)); nia.
@@ -131,7 +140,8 @@ Proof.
         { clear. intros m r c [m' ->]. destruct (Z.Even_or_Odd r) as [[r' ->] | [r' ->]];
             Z.div_mod_to_equations; lia. }
         destruct (Z.Even_or_Odd i) as [[i' ->] | odd]; [| apply (square i p (- q) odd); lia].
-        destruct (Z.Even_or_Odd j) as [[j' ->] | odd]; [clear - coprime; lia | apply (square j t n odd); lia]. }
+        destruct (Z.Even_or_Odd j) as [[j' ->] | odd]; [clear - coprime; lia | apply (square j t n odd);
+          lia]. }
     rewrite trace_formula, hi in hp. unfold discriminant in scaled.
     destruct (Z.Even_or_Odd (p - t * i)) as [[h half] | [h half]].
     + exists (element h i). by_table; [| lia]. replace p with (2 * h + t * i) in hp by lia. lia.

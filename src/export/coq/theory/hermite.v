@@ -74,7 +74,8 @@ Proof.
   destruct (bezout a e) as (u & v & sum), (greatest a e) as (_ & [i hi] & [j hj] & _).
   revert sum hi hj. generalize (Z.gcd a e). intros g sum hi hj. pose proof (Z_div_mod_eq_full b' g). split.
   - intros [h h']. repeat split;
-      [apply (in_subgroup i 0 group h h') | apply (in_subgroup j 0 group h h') | apply (in_subgroup (b' / g) 1 group h h')]; lia.
+      [apply (in_subgroup i 0 group h h') | apply (in_subgroup j 0 group h h') | apply (in_subgroup (b' /
+        g) 1 group h h')]; lia.
   - intros (ha & he & h'). assert (h : G g 0) by (apply (in_subgroup u v group ha he); lia).
     split; [exact h | apply (in_subgroup (- (b' / g)) 1 group h h'); lia].
 Qed.
@@ -89,7 +90,8 @@ Proof.
   unfold lattice_test. destruct (Z.eqb_spec c 0) as [-> | other];
     rewrite andb_true_iff, !Z.eqb_eq, <- !divides_rem.
   - destruct (bezout a b) as (u & v & sum), (greatest a b) as (_ & [i hi] & [j hj] & _). split.
-    + intros (x & y & -> & ->). split; [ring | exists (x * i + y * j); revert hi hj; generalize (Z.gcd a b); intros g -> ->; ring].
+    + intros (x & y & -> & ->). split; [ring | exists (x * i + y * j); revert hi hj;
+        generalize (Z.gcd a b); intros g -> ->; ring].
     + intros [-> [k ->]]. exists (k * u), (k * v). rewrite sum. split; ring.
   - split.
     + intros (x & y & -> & ->). rewrite Z.div_mul by auto. split; [exists y | exists x]; ring.
@@ -114,13 +116,15 @@ Proof.
   - assert (group : subgroup (lattice a b c)).
     { split; [exists 0, 0; lia |]. intros i j p q p' q' (x & y & -> & ->) (x' & y' & -> & ->).
       exists (i * x + j * x'), (i * y + j * y'). split; ring. }
-    assert (all : holds_all (lattice a b c) gs) by (apply (same _ group); split; [exists 1, 0 | exists 0, 1]; lia).
+    assert (all : holds_all (lattice a b c) gs) by (apply (same _ group); split; [exists 1, 0 | exists 0,
+      1]; lia).
     clear same. revert z. induction all as [| g gs [h h'] _ IH]; intro z.
     + intros ->%in_span_nil. coordinates. apply group.
     + intros [k rest%IH]%in_span_cons.
       apply (in_subgroup 1 1 group rest (proj2 group (c0 k) (c1 k) _ _ _ _ h h')); coordinates; ring.
   - set (G p q := element p q ∈ span R gs). assert (group : subgroup G).
-    { split; [apply (multiple_in [0]%r (zero_mem _)) | intros i j p q p' q' h h'; apply (combination_in [i]%r [j]%r h h')];
+    { split; [apply (multiple_in [0]%r (zero_mem _)) | intros i j p q p' q' h h';
+        apply (combination_in [i]%r [j]%r h h')];
         unfold element; identity. }
     assert (whole : forall x, element (c0 x) (c1 x) = x) by (intro; by_table).
     destruct (proj2 (same G group)) as [h h'].
@@ -142,8 +146,10 @@ Proof.
   unfold holds_all. induction gs as [| g gs IH]; cbn [hermite].
   - split; [lia | split; [lia |]]. intros G [? _]. split; auto.
   - destruct hermite as [[a b] c], IH as (_ & _ & IH).
-    generalize (with_vector_ok (c0 (w * g)%r) (c1 (w * g)%r) a b c). destruct (with_vector _ _ (a, b, c)) as [[a' b'] c'].
-    intros (_ & _ & inner). generalize (with_vector_ok (c0 g) (c1 g) a' b' c'). destruct with_vector as [[e f] h].
+    generalize (with_vector_ok (c0 (w * g)%r) (c1 (w * g)%r) a b c).
+    destruct (with_vector _ _ (a, b, c)) as [[a' b'] c'].
+    intros (_ & _ & inner). generalize (with_vector_ok (c0 g) (c1 g) a' b' c').
+    destruct with_vector as [[e f] h].
     intros (? & ? & outer). split; [auto | split; [auto |]]. intros G group.
     rewrite Forall_cons_iff, (outer G group), (inner G group), (IH G group). tauto.
 Qed.
@@ -151,19 +157,22 @@ Qed.
 Lemma norm_of_basis I a b c : has_basis I a b c -> ideal_norm I = Z.abs (a * c).
 Proof.
   intro basis. destruct (Z.eq_dec c 0) as [-> | hc]; [| destruct (Z.eq_dec a 0) as [-> | ha]].
-  - rewrite (infinite_index I (element 0)); [lia |]. intros i j (x & y & _ & h)%basis. revert h. coordinates. lia.
+  - rewrite (infinite_index I (element 0)); [lia |]. intros i j (x & y & _ & h)%basis. revert h.
+    coordinates. lia.
   - rewrite (infinite_index I (of_Z R)); [lia |]. intros i j (x & y & h)%basis. revert h. coordinates.
     intros [? ?]. assert (y = 0) as -> by nia. lia.
   - rewrite (count_residues (xs := grid (fun q p => element p q) (below (Z.abs c)) (below (Z.abs a)))).
     { rewrite grid_length, !below_length; lia. }
-    assert (same_residue : forall m i j k, In i (below (Z.abs m)) -> In j (below (Z.abs m)) -> i - j = k * m -> i = j).
+    assert (same_residue : forall m i j k, In i (below (Z.abs m)) -> In j (below (Z.abs m)) ->
+      i - j = k * m -> i = j).
     { intros m i j k ?%in_below ?%in_below ?. assert (k = 0 \/ 1 <= k \/ k <= -1) as [| [|]] by lia; nia. }
     repeat split.
     + apply (distinct_grid eq eq); auto using distinct_below.
       * intros q q' p p' ? ? (x & y & _ & h)%basis. revert h. coordinates. now apply same_residue.
       * intros q p p' ? ? (x & y & h)%basis. revert h. coordinates. intros [? ?].
         apply (same_residue a _ _ x); auto. assert (y = 0) as -> by nia. lia.
-    + intros z _. destruct (division (c1 z) c) as [e range], (division (c0 z - ediv (c1 z) c * b) a) as [e' range'].
+    + intros z _. destruct (division (c1 z) c) as [e range],
+        (division (c0 z - ediv (c1 z) c * b) a) as [e' range'].
       eexists. split.
       * apply in_grid. exists (emod (c1 z) c), (emod (c0 z - ediv (c1 z) c * b) a). rewrite !in_below.
         split; [lia | split; [lia | reflexivity]].
@@ -195,7 +204,8 @@ Qed.
 
 Definition explicit_span gs := Build_explicit (span R gs) gs eq_refl.
 
-Lemma sum_spans {I J} (e : explicit I) (f : explicit J) : (I + J)%ideal = span R (generators e ++ generators f).
+Lemma sum_spans {I J} (e : explicit I) (f : explicit J) :
+  (I + J)%ideal = span R (generators e ++ generators f).
 Proof. now rewrite <- span_app, <- !spans. Qed.
 
 Definition explicit_sum {I J} (e : explicit I) (f : explicit J) := Build_explicit _ _ (sum_spans e f).
@@ -215,7 +225,8 @@ Lemma explicit_basis {I} (e : explicit I) :
   let '(a, b, c) := hermite (generators e) in 0 <= a /\ 0 <= c /\ has_basis I a b c.
 Proof. generalize (hermite_ok (generators e)). now rewrite <- spans. Qed.
 
-Lemma member_test {I} (e : explicit I) z : z ∈ I <-> lattice_test (hermite (generators e)) (c0 z) (c1 z) = true.
+Lemma member_test {I} (e : explicit I) z : z ∈ I <->
+  lattice_test (hermite (generators e)) (c0 z) (c1 z) = true.
 Proof.
   generalize (explicit_basis e). destruct hermite as [[a b] c]. intros (_ & _ & basis).
   rewrite <- lattice_test_ok. apply basis.
@@ -251,9 +262,11 @@ Proof. rewrite span_members. split; intros (u & v & ?); now exists u, v. Qed.
 
 Definition dec_coprime_elements x y := dec_as (coprime_elements x y) (dec_member (explicit_span _) _).
 
-Lemma norm_is {I} (e : explicit I) k : (let '(a, _, c) := hermite (generators e) in a * c =? k) = true -> ideal_norm I = k.
+Lemma norm_is {I} (e : explicit I) k : (let '(a, _, c) := hermite (generators e) in a * c =? k) = true ->
+  ideal_norm I = k.
 Proof.
-  generalize (explicit_basis e). destruct hermite as [[a b] c]. intros (? & ? & ->%norm_of_basis) <-%Z.eqb_eq. nia.
+  generalize (explicit_basis e). destruct hermite as [[a b] c].
+  intros (? & ? & ->%norm_of_basis) <-%Z.eqb_eq. nia.
 Qed.
 
 End Bases.

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashSet;
 
 /// In the order in which they depend on one another.
-const FILES: [&str; 17] = [
+const FILES: [&str; 18] = [
     include_str!("notions.v"),
     include_str!("opening.v"),
     include_str!("counting.v"),
@@ -22,6 +22,7 @@ const FILES: [&str; 17] = [
     include_str!("hermite.v"),
     include_str!("topograph.v"),
     include_str!("reduction.v"),
+    include_str!("classes.v"),
     include_str!("primes.v"),
     include_str!("covering.v"),
     include_str!("fields.v"),

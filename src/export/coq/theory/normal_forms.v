@@ -28,7 +28,8 @@ Proof. intros all x h. refine (h _ _). intros y (p & ? & ?). now apply (all p). 
 Lemma generators_as_parts gs : span R gs = sum_of_parts (map (fun g => (g, nil)) gs).
 Proof.
   apply same_members. split.
-  - apply span_subset. intros g h. apply (in_sum_of_parts (g, nil)); [now apply (in_map (fun g => (g, nil))) |].
+  - apply span_subset. intros g h.
+    apply (in_sum_of_parts (g, nil)); [now apply (in_map (fun g => (g, nil))) |].
     apply in_scaled. exists [1]%r. split; [apply own_multiple | cbn [fst]; ring].
   - apply parts_within. intros p (g & <- & h%in_span)%in_map_iff x (y & _ & ->)%in_scaled.
     apply (multiple_in y h). cbn [fst]. ring.

@@ -8,7 +8,8 @@ Implicit Types (I J K : Ideal R) (a x y : R).
 Lemma infinite_index I (v : Z -> R) : (forall i j, v i - v j ∈ I -> i = j) -> ideal_norm I = 0.
 Proof.
   intro apart. unfold ideal_norm, number_of_classes.
-  match goal with |- the_number ?P = _ => destruct (the_number_cases P) as [(xs & (_ & _ & all) & _) |] end; auto.
+  match goal with |- the_number ?P = _ => destruct (the_number_cases P) as [(xs & (_ & _ & all) & _) |]
+    end; auto.
   destruct (two_in_one_box (fun i y => v i - y ∈ I) xs) as (i & j & y & ? & _ & hi & hj); auto.
   enough (i = j) by lia. apply apart, (combination_in [1]%r (- [1])%r hi hj). ring.
 Qed.
@@ -34,7 +35,8 @@ Proof.
   intros hx hy part inside outside. rewrite (count_residues hx), (count_residues hy).
   destruct hx as (_ & apart & all), (all [0]%r Logic.I) as (r & hr & _).
   apply inj_lt, (at_most_the_classes (xs := (r + x)%r :: xs) (congruence_relation J) hy); [auto | split].
-  - intros y hy' h. assert (near : r - y ∈ I) by (apply (combination_in [1]%r (- [1])%r (part _ h) inside); ring).
+  - intros y hy' h. assert (near : r - y ∈ I) by (apply (combination_in [1]%r (- [1])%r (part _ h) inside);
+      ring).
     assert (r = y) as ->; [| apply outside, (multiple_in [1]%r h); ring].
     clear - apart hr hy' near. induction xs as [| z xs IH]; [easy |].
     destruct apart as [new apart], hr as [-> | hr], hy' as [-> | hy']; auto; [now destruct (new y) |].

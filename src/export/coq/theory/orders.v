@@ -115,7 +115,8 @@ Proof.
   destruct (some_bound [0]%r) as (h & _ & any). apply (within_sum 0 0 _ _ any any); [ring | lia].
 Qed.
 
-Lemma product_bound x : exists C, 0 <= C /\ forall h y, 0 <= h -> within basis h y -> within basis (C * h) (x * y)%r.
+Lemma product_bound x : exists C, 0 <= C /\ forall h y, 0 <= h -> within basis h y ->
+  within basis (C * h) (x * y)%r.
 Proof.
   apply (linear_bound (fun h y => within basis h (x * y)%r)); [| | auto using some_bound].
   - intros h k y z a l _ _ hy hz ?. apply (within_sum a 1 _ _ hy hz); [ring | lia].
@@ -136,7 +137,8 @@ Lemma within_divided k h l x : 0 < k -> within basis h ([k] * x)%r -> h < k * (l
 Proof.
   intros positive (c & same & small) ?. destruct (proj1 is_basis x) as [d ->]. exists d.
   split; [reflexivity |]. intros i range. specialize (small i range).
-  assert (k * d i + -1 * c i = 0); [| replace (c i) with (k * d i) in small by lia; rewrite Z.abs_mul in small; nia].
+  assert (k * d i + -1 * c i = 0); [| replace (c i) with (k * d i) in small by lia;
+    rewrite Z.abs_mul in small; nia].
   apply (proj2 is_basis (fun i => k * d i + -1 * c i)); [| exact range].
   rewrite <- combination_linear, <- same. change (-1) with (- (1)). identity.
 Qed.
@@ -255,7 +257,8 @@ Proof.
   assert (exists lists, forall I, [k] ∈ I -> exists gs, In gs lists /\ subset (span R gs) I /\
     [k] ∈ span R gs /\ forall r, In r box -> r ∈ I -> In r gs) as [lists all].
   { clear remainder. induction box as [| r box [lists IH]].
-    - exists (([k]%r :: nil) :: nil). intros I ?. eexists. repeat split; [now left | | apply own_multiple | easy].
+    - exists (([k]%r :: nil) :: nil). intros I ?. eexists.
+      repeat split; [now left | | apply own_multiple | easy].
       now apply span_within.
     - exists (lists ++ map (cons r) lists). intros I (gs & ? & part & hk & others)%IH.
       destruct (classic (r ∈ I)); [exists (r :: gs) | exists gs]; repeat split; auto using in_or_app, in_map.

@@ -27,7 +27,11 @@ Definition climbs '((a, h, c) : form) :=
 Definition same_form '((a, h, c) : form) '((a', h', c') : form) := (a =? a') && (h =? h') && (c =? c').
 
 Lemma same_form_ok f g : same_form f g = true -> f = g.
-Proof. destruct f as [[a h] c], g as [[a' h'] c']. cbn. now intros [[->%Z.eqb_eq ->%Z.eqb_eq]%andb_prop ->%Z.eqb_eq]%andb_prop. Qed.
+Proof.
+  destruct f as [[a h] c], g as [[a' h'] c'].
+  cbn.
+  now intros [[->%Z.eqb_eq ->%Z.eqb_eq]%andb_prop ->%Z.eqb_eq]%andb_prop.
+Qed.
 
 Definition noted '((a, h, _) : form) (found : list key) :=
   if is_small a then (Z.abs a, h mod Z.abs a) :: found else found.
@@ -67,7 +71,8 @@ Proof.
   intros moves notes. unfold walk. generalize start at 1 3. revert found result.
   assert (note : forall f found, P f -> Forall good found -> Forall good (noted f found)).
   { intros [[a h] c] found ? ?. unfold noted. destruct is_small; eauto. }
-  apply (by_visits (fun next => forall found result f, P f -> Forall good found -> next f found = Some result -> Forall good result));
+  apply (by_visits (fun next => forall found result f, P f -> Forall good found ->
+    next f found = Some result -> Forall good result));
     [discriminate |].
   intros next IH found result f hf all. destruct (moves f hf) as (hl & hr & hflip). unfold visit.
   apply (note _ _ hflip), (note _ _ hf) in all. destruct climbs; [congruence |].
@@ -82,16 +87,24 @@ Definition gives m k '((a, h, c) : form) x y :=
   (m | x * a + y * (h + t + k)) /\ (m | x * (h - k) + y * c).
 
 Lemma gives_left m k f x y : gives m k f x y -> gives m k (to_left f) (x - y) y.
-Proof. destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists u | exists (u + v)]; lia. Qed.
+Proof.
+  destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists u | exists (u + v)]; lia.
+Qed.
 
 Lemma gives_right m k f x y : gives m k f x y -> gives m k (to_right f) x (y - x).
-Proof. destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists (u + v) | exists v]; lia. Qed.
+Proof.
+  destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists (u + v) | exists v]; lia.
+Qed.
 
 Lemma gives_flipped m k f x y : gives m k f x y -> gives m k (flipped f) y (- x).
-Proof. destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists v | exists (- u)]; lia. Qed.
+Proof.
+  destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists v | exists (- u)]; lia.
+Qed.
 
 Lemma gives_negated m k f x y : gives m k f x y -> gives m k f (- x) (- y).
-Proof. destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists (- u) | exists (- v)]; lia. Qed.
+Proof.
+  destruct f as [[a h] c]. intros (value & [u ?] & [v ?]). repeat split; [| exists (- u) | exists (- v)]; lia.
+Qed.
 
 Lemma noted_more f found : incl found (noted f found).
 Proof. destruct f as [[a h] c]. unfold noted. destruct is_small; auto using incl_refl, incl_tl. Qed.
@@ -100,18 +113,22 @@ Lemma gives_noted m k f x found : 0 <= k < m -> is_small m = true -> 0 <= x ->
   gives m k f x 0 -> In (m, k) (noted f found).
 Proof.
   destruct f as [[a h] c]. intros range small natural (value & divisor & [v e]).
-  assert (size : m = Z.abs a * (x * x)) by (rewrite <- value, <- (Z.abs_eq (x * x)), <- Z.abs_mul by nia; f_equal; ring).
+  assert (size : m = Z.abs a * (x * x)) by (rewrite <- value, <- (Z.abs_eq (x * x)), <- Z.abs_mul by nia;
+    f_equal; ring).
   assert (0 < x /\ 0 < Z.abs a) as [? ?] by nia.
   apply Z.divide_abs_r, Z.divide_pos_le in divisor; [| nia].
   rewrite Z.mul_0_l, Z.add_0_r, Z.abs_mul, (Z.abs_eq x) in divisor by lia.
   assert (x = 1) as -> by nia. unfold noted, is_small in *. rewrite <- (Z.abs_square a).
-  replace (Z.abs a) with m by lia. rewrite small. left. f_equal. symmetry. apply (Z.mod_unique_pos _ _ v); lia.
+  replace (Z.abs a) with m by lia. rewrite small. left. f_equal. symmetry.
+  apply (Z.mod_unique_pos _ _ v); lia.
 Qed.
 
 Lemma gives_nothing m k f x y : is_small m = true -> 0 < x -> 0 < y -> gives m k f x y -> climbs f = false.
 Proof.
-  destruct f as [[a h] c]. unfold gives, climbs, is_small. generalize (2 * h + t). intros b small%Z.leb_le ? ? [value _].
-  apply not_true_is_false. intros [[ac%Z.ltb_lt ab%Z.leb_le]%andb_prop large%negb_true_iff%Z.leb_gt]%andb_prop.
+  destruct f as [[a h] c]. unfold gives, climbs, is_small. generalize (2 * h + t).
+  intros b small%Z.leb_le ? ? [value _].
+  apply not_true_is_false. intros [[ac%Z.ltb_lt ab%Z.leb_le]%andb_prop
+    large%negb_true_iff%Z.leb_gt]%andb_prop.
   assert (1 <= x * x /\ 1 <= x * y /\ 1 <= y * y) as (? & ? & ?) by nia.
   enough (less : Z.abs (a + b + c) <= m).
   { apply (Z.square_le_mono_nonneg _ _ (Z.abs_nonneg _)) in less. rewrite Z.abs_square in less. lia. }
@@ -127,22 +144,26 @@ Lemma walk_finds m k start found all : 0 <= k < m -> is_small m = true -> walk s
   incl found all /\ forall x y, 0 <= x -> 0 <= y -> gives m k start x y -> In (m, k) all.
 Proof.
   intros range small walked.
-  set (finds (size : nat) f := forall x y, 0 <= x -> 0 <= y -> x + y < Z.of_nat size -> gives m k f x y -> In (m, k) all).
+  set (finds (size : nat) f := forall x y, 0 <= x -> 0 <= y -> x + y < Z.of_nat size -> gives m k f x y ->
+    In (m, k) all).
   enough (step : forall size, finds size start -> incl found all /\ finds (S size) start).
   { assert (every : forall size, finds size start) by (induction size; [intro; lia | now apply step]).
     split; [apply (step O), every |]. intros x y ? ?. apply (every (Z.to_nat (x + y + 1))); lia. }
-  intros size smaller. enough (main : forall f found result, visits start depth_bits (fun _ _ => None) f found = Some result ->
+  intros size smaller. enough (main : forall f found result,
+    visits start depth_bits (fun _ _ => None) f found = Some result ->
     incl found result /\ (incl result all -> finds (S size) f)).
   { destruct (main _ _ _ walked). auto using incl_refl. }
   clear found walked. apply (by_visits (fun next => forall f found result, next f found = Some result ->
     incl found result /\ (incl result all -> finds (S size) f))); [discriminate |].
   intros next IH f found result. unfold visit. set (here := noted f _). intro visited.
-  assert (onward : forall g found result, (if same_form g start then Some found else next g found) = Some result ->
+  assert (onward : forall g found result,
+    (if same_form g start then Some found else next g found) = Some result ->
     incl found result /\ (incl result all -> finds size g)).
   { intros g before after. destruct (same_form g start) eqn:e.
     - apply same_form_ok in e as ->. intros [= ->]. auto using incl_refl.
     - intros [? h]%IH. split; [auto |]. intros ? x y ? ? ?. apply h; auto; lia. }
-  assert (incl here result /\ (incl result all -> climbs f = false -> finds size (to_left f) /\ finds size (to_right f)))
+  assert (incl here result /\ (incl result all -> climbs f = false -> finds size (to_left f) /\
+    finds size (to_right f)))
     as [kept sides].
   { destruct climbs; [injection visited as <-; split; [apply incl_refl | discriminate] |].
     destruct (if same_form (to_left f) start then _ else _) as [middle |] eqn:e; [| discriminate].
@@ -152,7 +173,8 @@ Proof.
   destruct (Z.eq_dec x 0) as [-> |].
   { apply gives_flipped in h. now apply part, kept, noted_more, (gives_noted _ _ _ y). }
   destruct (sides part) as [on_left on_right]; [apply (gives_nothing m k f x y); auto; lia |].
-  destruct (Z_le_dec y x); [apply (on_left (x - y) y), gives_left, h | apply (on_right x (y - x)), gives_right, h]; lia.
+  destruct (Z_le_dec y x); [apply (on_left (x - y) y), gives_left, h | apply (on_right x (y - x)),
+    gives_right, h]; lia.
 Qed.
 
 (* Both walks, for the two signs of x * y. *)
