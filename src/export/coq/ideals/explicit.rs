@@ -58,7 +58,7 @@ impl Writer<'_> {
 
     /// Proves `claim` by `lemma`, whose last premise holds by computation.
     pub(super) fn by_computation(&mut self, claim: &Term, lemma: &str) -> Written {
-        self.lemma(claim, |_| Ok(format!("refine ({lemma} _); vm_compute; reflexivity")))
+        self.lemma(claim, |_| Ok(format!("refine ({lemma} _); Theory.computed")))
     }
 
     /// Proves `claim`, or denies it, by a `decision` of what it affirms.
@@ -168,7 +168,7 @@ impl Writer<'_> {
         let lemma = format!("{lemma} _ {} {}", self.explicit(ideal)?, self.term(p)?);
         // The lemma is closed, so the proof that p is prime is its premise.
         let conditional = p.unary(Op::Prime).implies(claim);
-        let script = format!("intro step_h; refine ({lemma} step_h _); vm_compute; reflexivity");
+        let script = format!("intro step_h; refine ({lemma} step_h _); Theory.computed");
         Ok(call(&self.lemma(&conditional, |_| Ok(script))?, [is_prime]))
     }
 }
