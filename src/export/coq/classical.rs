@@ -2,15 +2,15 @@
 
 use indexmap::IndexSet;
 
-use super::ideals::ring_around;
+use super::ideals::{is_invariant, ring_around};
 use super::obstacle::{Obstacle, UNCHECKED, Written};
-use super::quadratic::square_of_w;
 use super::rings::ring_of;
 use super::{Writer, call};
 use crate::algebra::integers::factor_until;
 use crate::algebra::rational::solve_or_kernel;
 use crate::kernel::classical::ClassicalRule;
 use crate::kernel::{Fact, Int, Op, Ring, Rule, Step, Term, Theorem};
+use crate::tactics::engine::square_of_w;
 use crate::tactics::engine::traverse::polarity;
 
 /// Coq tries every divisor up to the square root of a number with this many bits.
@@ -36,10 +36,6 @@ fn is_about_quadratic(step: &Step) -> bool {
     ring.is_some_and(|ring| {
         [Ring::int(), Ring::rat()].iter().any(|base| square_of_w(ring, base).is_some())
     })
-}
-
-fn is_invariant(term: &Term) -> bool {
-    matches!(term.op(), Op::IdealNorm | Op::ClassOrder | Op::ClassNumber)
 }
 
 fn lacking<'s>(steps: impl IntoIterator<Item = &'s Step>) -> Obstacle {

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::aliases::tables_of;
 use super::decision::is_computable;
-use super::ideals::is_ideal;
+use super::ideals::{is_ideal, is_invariant};
 use super::obstacle::{Obstacle, TWO_RECURSIONS, UNCHECKED, Written};
 use super::rings::{is_field, ring_of};
 use super::tables::atoms_of;
@@ -30,7 +30,7 @@ pub fn is_atom(term: &Term) -> bool {
             !(term.ring().is_some_and(is_field) && divisor.as_num().is_some_and(|n| *n > Int::ONE))
         }
         (Op::Power | Op::Sum | Op::Product, _) => true,
-        (Op::IdealNorm | Op::ClassOrder | Op::ClassNumber, _) => true,
+        _ if is_invariant(term) => true,
         (op, _) => matches!(op, Op::Apply | Op::Quot | Op::Rem | Op::Abs | Op::Gcd),
     }
 }

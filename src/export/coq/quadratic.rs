@@ -10,21 +10,11 @@ use super::obstacle::{UNCHECKED, Written};
 use super::{FIRST_INDEX, Writer, call};
 use crate::elaborate::unital_table;
 use crate::kernel::{Fact, Name, Ring, Sort, Substitution, Term, Theorem};
+use crate::tactics::engine::square_of_w;
 use crate::tactics::engine::traverse::replace;
 
 /// The name of the module of the general ring.
 pub const GENERAL: &str = "Quadratic";
-
-/// `[t, n]` with `w^2 = t*w + n`, if `ring` has the basis `1, w` over `base`.
-pub fn square_of_w(ring: &Ring, base: &Ring) -> Option<[Term; 2]> {
-    let table = ring.table().filter(|table| table.base == *base)?;
-    let coordinate = |place| match table.product(1, 1).iter().find(|entry| entry.result == place) {
-        Some(entry) => entry.coefficient.clone(),
-        None => Term::num(0, base),
-    };
-    let starts_with_one = *table.one.as_deref()? == [Term::num(1, base), Term::num(0, base)];
-    starts_with_one.then(|| [coordinate(1), coordinate(0)])
-}
 
 /// `ℤ[w] / (w^2 - t*w - n)`.
 pub fn quadratic_order([t, n]: [Term; 2]) -> Written<Ring> {

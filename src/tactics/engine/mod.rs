@@ -33,7 +33,7 @@ pub use interpreter::SPECIAL_FORMS;
 pub use naturals::{leading_condition, without_naturals};
 pub use prover::toolbox::{Action, Forms, Model, ModelFinder, Toolbox};
 pub use prover::{Context, Opened, Prover, Suggestion};
-pub use quadratic::Quadratic;
+pub use quadratic::{Quadratic, square_of_w};
 pub use rules::Rules;
 pub use sides::Sides;
 pub use takes::Takes;

@@ -1,9 +1,18 @@
 //! The rings that the library's theorems on quadratic orders speak of.
 
-use num_traits::One;
-
 use super::{Proved, Prover};
 use crate::kernel::{Fact, Ring, Term};
+
+/// `[t, n]` with `w^2 = t*w + n`, if `ring` has the basis `1, w` over `base`.
+pub fn square_of_w(ring: &Ring, base: &Ring) -> Option<[Term; 2]> {
+    let table = ring.table().filter(|table| table.base == *base)?;
+    let coordinate = |place| match table.product(1, 1).iter().find(|entry| entry.result == place) {
+        Some(entry) => entry.coefficient.clone(),
+        None => Term::num(0, base),
+    };
+    let starts_with_one = *table.one.as_deref()? == [Term::num(1, base), Term::num(0, base)];
+    starts_with_one.then(|| [coordinate(1), coordinate(0)])
+}
 
 /// The ring `ℤ[w] / (w^2 - t*w - n)`. The coefficients may mention variables.
 pub struct Quadratic {
@@ -14,14 +23,7 @@ pub struct Quadratic {
 impl Quadratic {
     /// `ring` in that form, if it is over ℤ and its basis is 1 and one other element.
     pub fn of(ring: &Ring) -> Option<Quadratic> {
-        let table = ring.table().filter(|table| table.rank == 2 && table.base.is_int())?;
-        let one = table.one.as_ref()?;
-        let starts_with_one = one[0].as_num().is_some_and(One::is_one) && one[1].is_zero();
-        let in_square = |place: usize| {
-            let entry = table.product(1, 1).iter().find(|entry| entry.result == place);
-            entry.map_or_else(|| Term::int(0), |entry| entry.coefficient.clone())
-        };
-        starts_with_one.then(|| Quadratic { t: in_square(1), n: in_square(0) })
+        square_of_w(ring, &Ring::int()).map(|[t, n]| Quadratic { t, n })
     }
 
     pub fn discriminant(&self) -> Term {

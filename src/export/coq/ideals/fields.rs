@@ -4,11 +4,12 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::super::obstacle::{Obstacle, UNCHECKED, Written};
-use super::super::quadratic::{quadratic_order, square_of_w};
+use super::super::quadratic::quadratic_order;
 use super::super::{Writer, call};
 use super::explicit::ring_of_query;
 use crate::algebra::integers::factor;
 use crate::kernel::{Fact, Int, Op, Rat, Ring, Sort, Term};
+use crate::tactics::engine::square_of_w;
 
 /// `w = shift + scale * θ` generates `order` inside a field with the basis `1, θ`.
 struct Embedding {

@@ -43,6 +43,11 @@ pub fn is_notion(term: &Term) -> bool {
         || term.args().iter().any(is_ideal)
 }
 
+/// Whether `term` is an integer that the theory attaches to an ideal or to a ring.
+pub fn is_invariant(term: &Term) -> bool {
+    matches!(term.op(), Op::IdealNorm | Op::ClassOrder | Op::ClassNumber)
+}
+
 /// The ring of an element or of an ideal.
 pub fn ring_around(term: &Term) -> Option<&Ring> {
     term.ring().or(term.sort().ideal())
